@@ -1,0 +1,58 @@
+// The shapes that the graph is made of. Names that start with `_` are internal, and the build shortens them.
+
+/** Says that `_target` read `_source`. It is always in the target's list, and in the source's while the target is live. */
+export interface Edge {
+  readonly _source: Source;
+  readonly _target: Target;
+  /** The version that the target saw. Holding the value instead would keep old values alive. */
+  _version: number;
+  _nextSource: Edge | undefined;
+  /** Set exactly while the edge is in its source's list. The first edge's is the last edge, which saves a field a node. */
+  _previousTarget: Edge | undefined;
+  _nextTarget: Edge | undefined;
+}
+
+/** What can be read: a signal or a computed. */
+export interface Source {
+  _flags: number;
+  /** The live readers, oldest first. */
+  _targets: Edge | undefined;
+  _value: unknown;
+  /** Names `_value`: one version never stands for two values of a node. */
+  _version: number;
+  /** The run that last read it, so that a second read adds no edge. */
+  _readIn: number;
+  /** Where the journal holds its earlier value, or 0. */
+  _entry: number;
+  readonly _equals?: ((previous: unknown, next: unknown) => boolean) | undefined;
+  /** Queued when the first target comes and when the last one goes. */
+  readonly _announcer?: EffectNode | undefined;
+  /** Gives the value, tracked. Unlike `value`, no adapter overrides it. */
+  _read(): unknown;
+}
+
+/** What reads: a computed or an effect. */
+export interface Target {
+  _flags: number;
+  _targets: Edge | undefined;
+  /** What the last run read, in the order of reading. */
+  _sources: Edge | undefined;
+  /** During a run, the last edge that it has read. While a computed is checked, the edge that led to it. */
+  _cursor: Edge | undefined;
+  /** The tick at which the latest run began. */
+  _run: number;
+  readonly _fn: () => unknown;
+}
+
+/** Both ends of an edge at once. */
+export interface ComputedNode extends Source, Target {
+  /** The latest write when its last check began. While there is no later one, a stale flag means nothing. */
+  _checkedAt: number;
+}
+
+/** An effect, a subscription or a scope. Nothing reads one, so its `_targets` list the effects that it owns. */
+export interface EffectNode extends Target {
+  _cleanup: (() => unknown) | undefined;
+  /** Its edge in the `_targets` of its owner. */
+  _ownerEdge: Edge | undefined;
+}

@@ -1,0 +1,39 @@
+import { batch, createEffect, detached, endEffect, runEffect, ownedBy } from './graph.js';
+
+/** Watches what a function read, and leaves it to a framework to run that function again. */
+export interface Tracker {
+  /** Runs `fn`, and makes what it read the dependencies in place of the earlier ones, even if it throws. */
+  track<T>(fn: () => T): T;
+  /** Drops the dependencies for good. From then on `track` only runs its function. */
+  stop(): void;
+}
+
+/**
+ * Makes a tracker that belongs to no effect or scope. When a dependency changes, `onChange` is called where an effect
+ * would run. Until the next `track`, later changes may go unreported.
+ *
+ * @example
+ * const tracker = createTracker(() => render(tracker.track(view)));
+ * render(tracker.track(view));
+ */
+export function createTracker(onChange: () => void): Tracker {
+  let stopped = false;
+  const node = createEffect(() => {
+    // A run drops the edges after the cursor, and this one must keep them all.
+    for (let edge = node._sources; edge; edge = edge._nextSource) node._cursor = edge;
+    detached(onChange);
+  });
+
+  return {
+    track<T>(fn: () => T): T {
+      if (stopped) return detached(fn);
+      let result!: T;
+      batch(() => runEffect(node, () => void (result = ownedBy(undefined, fn))));
+      return result;
+    },
+    stop(): void {
+      stopped = true;
+      batch(() => endEffect(node));
+    },
+  };
+}
