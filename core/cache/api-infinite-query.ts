@@ -1,0 +1,59 @@
+import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import { infiniteKey, type Pages } from './pages.js';
+import { dropFetch, findQuery, type QueryContext } from './query-client.js';
+import type { StockInfiniteOptions } from './stock-options.js';
+
+/** What `apiInfiniteQuery` returns: options for a stock `useInfiniteQuery` or the `QueryClient`. */
+export interface InfiniteHookOptions<Page, Failure, Param, Selected = Pages<Page, Param>> extends StockInfiniteOptions<
+  Page,
+  Failure,
+  Param,
+  Selected
+> {
+  queryKey: Key;
+  queryFn: (context: { pageParam: Param }) => Promise<Page>;
+}
+
+/** Gives the query of the page that a fetch asks for, or nothing if its inputs no longer belong to that entry. */
+type PageSource = (context: QueryContext) => QueryDescriptor | false | undefined;
+
+const sources = /* @__PURE__ */ new WeakMap<object, PageSource>();
+
+/**
+ * Options for a stock infinite query, from the query of one page.
+ * @example
+ * useInfiniteQuery(apiInfiniteQuery((page) => api.posts.get.$query({ query: { page } }), {
+ *   initialPageParam: 1,
+ *   getNextPageParam: (last, all, page) => (last.length ? page + 1 : undefined),
+ * }));
+ */
+export function apiInfiniteQuery<Page, Failure, Param, Selected = Pages<Page, Param>>(
+  describePage: (param: Param) => QueryDescriptor<Page, Failure>,
+  options: StockInfiniteOptions<Page, NoInfer<Failure>, Param, Selected>,
+): InfiniteHookOptions<Page, Failure, Param, Selected>;
+export function apiInfiniteQuery(
+  describePage: (param: unknown) => QueryDescriptor,
+  options: { initialPageParam: unknown },
+): object {
+  const firstPage = (): QueryDescriptor => describePage(options.initialPageParam);
+
+  const source: PageSource = ({ client, queryKey, pageParam }) => {
+    // `describePage` may read reactive state that has moved on since the entry was made. Under a hook it may be falsy.
+    const first = firstPage() || undefined;
+    const hashOf = (key: Key): string => client.defaultQueryOptions({ queryKey: key }).queryHash;
+    return first && hashOf(infiniteKey(first.queryKey)) === hashOf(queryKey) && describePage(pageParam);
+  };
+
+  const queryFn = (context: QueryContext): unknown => {
+    let page = source(context);
+    // The entry keeps the `queryFn` of its latest user, who may have moved on while others still show it.
+    for (const { options } of findQuery(context.client, context.queryKey)?.observers ?? []) {
+      page ||= sources.get(options.queryFn as object)?.(context);
+    }
+    return page ? page.queryFn(context) : dropFetch(context);
+  };
+  sources.set(queryFn, source);
+
+  const first = firstPage();
+  return { ...first, ...options, queryKey: infiniteKey(first.queryKey), queryFn };
+}

@@ -1,0 +1,56 @@
+import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import { apiInfiniteQuery } from './api-infinite-query.js';
+import { infiniteKey } from './pages.js';
+import { dropFetch } from './query-client.js';
+
+// What every adapter hands to its stock hook. The adapters' own signatures carry the types.
+
+/** What a getter returns to disable its query: `() => id && api.posts(id).get.$query()`. */
+export type Falsy = false | 0 | 0n | '' | null | undefined;
+
+/** Options, or a function that gives them and is tracked. */
+export type MaybeGetter<Options> = Options | (() => Options);
+
+/** A query's options without the two that its descriptor brings. */
+export type WithoutQuery<Options> = Omit<Options, 'queryKey' | 'queryFn'>;
+
+/** Makes a query's `data` defined from the start. */
+export interface WithInitialData<Data> {
+  initialData: NoInfer<Data> | (() => NoInfer<Data>);
+}
+
+export function resolveOptions(options: MaybeGetter<object | undefined>): object {
+  return (typeof options === 'function' ? options() : options) ?? {};
+}
+
+const DISABLED_KEY: Key = [{ keyweave: 'disabled' }];
+
+/** All disabled queries share an entry that never gets data. With `skipToken`, `refetch` would end in an error. */
+function disabled(queryKey: Key, options: object): object {
+  return {
+    ...options,
+    queryKey,
+    queryFn: dropFetch,
+    enabled: false,
+    networkMode: 'always',
+    initialData: undefined,
+    placeholderData: undefined,
+    persister: undefined,
+  };
+}
+
+export function queryHookOptions(describe: () => QueryDescriptor | Falsy, options: object): object {
+  if (typeof describe !== 'function') throw new TypeError('Pass a getter, as in () => api.posts.get.$query()');
+  const descriptor = describe();
+  if (descriptor && !descriptor.queryFn) throw new TypeError('A query getter must return the result of $query(…)');
+  return descriptor ? { ...descriptor, ...options } : disabled(DISABLED_KEY, options);
+}
+
+export function infiniteHookOptions(
+  describePage: (param: unknown) => QueryDescriptor | Falsy,
+  options: object,
+): object {
+  return describePage((options as { initialPageParam: unknown }).initialPageParam)
+    ? apiInfiniteQuery(describePage as never, options as never)
+    : disabled(infiniteKey(DISABLED_KEY), options);
+}

@@ -1,0 +1,69 @@
+import { untilAborted } from '../abort.js';
+import type { Middleware } from '../options.js';
+import { ORIGIN, withOrigin } from '../origin.js';
+import { isStream } from '../wire/body.js';
+import { mergeHeaders } from '../wire/headers.js';
+import { discard } from './discard.js';
+import { assertAmount, startTimer } from './timer.js';
+
+/**
+ * The options of `bearer`.
+ * @example bearer({ token: () => session.token, refresh: () => session.renew() })
+ */
+export interface BearerOptions {
+  /** Asked at every attempt. Without a token, no header is sent. */
+  token: () => string | null | undefined | Promise<string | null | undefined>;
+  /** Makes `token` give a new one, or throws. It may use the same client. */
+  refresh?: (() => unknown) | undefined;
+  /** Milliseconds after which a refresh counts as failed. By default 30,000. */
+  refreshTimeout?: number | undefined;
+}
+
+/**
+ * Sends a token. Any number of concurrent 401s cause one `refresh`, and then each request is replayed once.
+ * @example definition.build({ middleware: [bearer({ token: () => session.token, refresh: session.renew })] })
+ */
+export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOptions): Middleware {
+  assertAmount('refreshTimeout', refreshTimeout);
+  /** Whether the latest refresh, under way or ended, succeeds. */
+  let latest: Promise<boolean>;
+  let started = 0;
+  let ended = 0;
+
+  async function runRefresh(): Promise<boolean> {
+    let clear!: () => void;
+    started++;
+    try {
+      await new Promise((resolve, reject) => {
+        clear = startTimer(reject, refreshTimeout, true);
+        Promise.resolve(withOrigin(middleware, refresh!)).then(resolve, reject);
+      });
+      return true;
+    } catch {
+      return false;
+    } finally {
+      ended++;
+      clear();
+    }
+  }
+
+  const middleware: Middleware = async (request, next) => {
+    if (request.headers.has('authorization')) return next(request);
+    const attempt = async (): Promise<Response> => {
+      const value = await untilAborted(Promise.resolve(token()), request.signal);
+      const headers = mergeHeaders(new Headers(request.headers), [['authorization', value ? `Bearer ${value}` : null]]);
+      return next({ ...request, headers });
+    };
+
+    const endedBefore = ended;
+    const response = await attempt();
+    if (response.status !== 401 || !refresh || Reflect.get(request, ORIGIN) === middleware) return response;
+
+    // A refresh that had not ended when this request took its token answers for it, even if the 401 comes late.
+    if (started === endedBefore) latest = runRefresh();
+    if (!(await untilAborted(latest, request.signal)) || isStream(request.body)) return response;
+    discard(response);
+    return attempt();
+  };
+  return middleware;
+}

@@ -1,0 +1,73 @@
+import { isInterruption, TRANSIENT_STATUSES } from '../../keys/transient.js';
+import { untilAborted } from '../abort.js';
+import type { Middleware } from '../options.js';
+import { isStream } from '../wire/body.js';
+import { discard } from './discard.js';
+import { assertAmount, startTimer } from './timer.js';
+
+/**
+ * The options of `retry`.
+ * @example retry({ limit: 3, methods: ['GET', 'POST'], delay: (attempt) => attempt * 100 })
+ */
+export interface RetryOptions {
+  /** How many retries follow the first attempt. By default 2. */
+  limit?: number;
+  /** By default the idempotent ones: GET, HEAD, OPTIONS, PUT and DELETE. */
+  methods?: readonly string[];
+  /** By default 408, 429, 500, 502, 503 and 504. */
+  statuses?: readonly number[];
+  /** Milliseconds to wait after the failed `attempt`, which counts from 1. `Retry-After` wins over it. */
+  delay?: (attempt: number) => number;
+}
+
+const MAX_RETRY_AFTER = 60_000;
+
+/** Doubles from 300 ms to 10 s, less up to half at random so that clients don't all return together. */
+function backOff(attempt: number): number {
+  return Math.min(150 * 2 ** attempt, 10_000) * (1 - Math.random() / 2);
+}
+
+/** The wait that the server asks for, in milliseconds, or `NaN`. */
+function retryAfter(response: Response): number {
+  const value = response.headers.get('retry-after') ?? '';
+  if (/^[\d.]+$/.test(value)) return Number(value) * 1000;
+  // Every HTTP date has a time of day and is in GMT, though the oldest form does not say so.
+  return value.includes(':') ? Date.parse(/\d \d{4}$/.test(value) ? `${value} GMT` : value) - Date.now() : NaN;
+}
+
+/**
+ * Repeats a request after a network error, a timeout or a transient status.
+ * @example definition.build({ middleware: [retry(2), timeout(5000)] })
+ */
+export function retry(options: number | RetryOptions = {}): Middleware {
+  const {
+    limit = 2,
+    methods = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'],
+    statuses = TRANSIENT_STATUSES,
+    delay = backOff,
+  } = typeof options === 'object' ? options : { limit: options };
+  assertAmount('retry limit', limit);
+
+  return async (request, next) => {
+    const canRepeat = !isStream(request.body) && methods.some((method) => method.toUpperCase() === request.method);
+    for (let attempt = 1; canRepeat && attempt <= limit; attempt++) {
+      let wait = NaN;
+      try {
+        // Each attempt gets headers of its own, so that what inner middleware adds does not pile up.
+        const response = await next({ ...request, headers: new Headers(request.headers) });
+        wait = retryAfter(response);
+        if (!statuses.includes(response.status) || wait > MAX_RETRY_AFTER) return response;
+        discard(response);
+      } catch (error) {
+        if (request.signal?.aborted || !isInterruption(error)) throw error;
+      }
+
+      const ms = Number.isNaN(wait) ? delay(attempt) : Math.max(wait, 0);
+      let clear!: () => void;
+      await untilAborted(new Promise<void>((wake) => (clear = startTimer(wake, ms, true))), request.signal).finally(
+        clear,
+      );
+    }
+    return next(request);
+  };
+}

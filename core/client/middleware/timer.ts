@@ -1,0 +1,14 @@
+/** Timers fire at once when their delay does not fit 32 bits. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** Starts a timer, and returns the function that clears it. Only with `keepAlive` does it keep a Node process up. */
+export function startTimer(callback: () => void, ms: number, keepAlive?: boolean): () => void {
+  const timer = setTimeout(callback, Math.min(ms, MAX_DELAY));
+  if (!keepAlive) (timer as { unref?: () => void }).unref?.();
+  return () => clearTimeout(timer);
+}
+
+/** Refuses a limit or a duration that is negative or not a number. */
+export function assertAmount(name: string, value: number): void {
+  if (typeof value !== 'number' || !(value >= 0)) throw new TypeError(`Invalid ${name}: ${value}`);
+}

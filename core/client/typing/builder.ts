@@ -1,0 +1,83 @@
+import type { AnyShape } from '../definition/shape.js';
+import type { ClientOptions } from '../options.js';
+import type { Verb } from './method.js';
+import type { ApiNode } from './papi-node.js';
+import type { AlternativePart, ErrorPart, OptionalPart, RequiredPart } from './spec.js';
+
+/** Carries what a builder has collected, so that it can be inferred without comparing all of its methods. */
+interface Collected<T> {
+  /** Never set. */
+  readonly '~collected': T;
+}
+
+/**
+ * Describes what an endpoint takes and how it fails.
+ * @example p.get([post], (e) => e.queryOpt({ page: 0 }).error({ error: '' }))
+ */
+export interface EndpointBuilder<Spec = unknown> extends Collected<Spec> {
+  /** The body of a failure. With an example or a schema, a failure that matches it resolves. */
+  error<S extends AnyShape>(shape: S): EndpointBuilder<Spec & ErrorPart<S>>;
+  /** An optional `query`, and the response when one is passed. */
+  queryOpt<S extends object, Alternative extends AnyShape = undefined>(
+    shape: S,
+    altResponse?: Alternative,
+  ): EndpointBuilder<Spec & OptionalPart<'query', S> & AlternativePart<'onQuery', Alternative>>;
+  /** A required `query`, and the response to it. */
+  queryReq<S extends object, Alternative extends AnyShape = undefined>(
+    shape: S,
+    altResponse?: Alternative,
+  ): EndpointBuilder<Spec & RequiredPart<'query', S, 'input'> & AlternativePart<'onQuery', Alternative>>;
+  /** An optional `data`, and the response when it is passed. */
+  bodyOpt<S extends AnyShape, Alternative extends AnyShape = undefined>(
+    shape: S,
+    altResponse?: Alternative,
+  ): EndpointBuilder<Spec & OptionalPart<'data', S> & AlternativePart<'onData', Alternative>>;
+  /** A required `data`, and the response to it. */
+  bodyReq<S extends AnyShape, Alternative extends AnyShape = undefined>(
+    shape: S,
+    altResponse?: Alternative,
+  ): EndpointBuilder<Spec & RequiredPart<'data', S, 'input'> & AlternativePart<'onData', Alternative>>;
+}
+
+/** The builder that follows a step: the root stays the root. */
+type Next<Definition, IsRoot> = IsRoot extends true ? ApiBuilder<Definition> : APIDefBuilder<Definition>;
+
+/** Declares an endpoint by the shape of its response. */
+export type DeclareEndpoint<Definition, IsRoot, V extends Verb> = <S extends AnyShape = undefined, Spec = unknown>(
+  response?: S,
+  describe?: (endpoint: EndpointBuilder) => Collected<Spec>,
+) => Next<Definition & { [K in V]: RequiredPart<'response', S, 'output'> & Spec }, IsRoot>;
+
+/** The methods of the root and of every path. */
+interface PathMethods<Definition, IsRoot> extends Collected<Definition> {
+  /** A named segment: `.path('posts', (p) => p.get([post]))`. */
+  path<Name extends string, Child>(
+    name: Name,
+    describe: (path: APIDefBuilder) => Collected<Child>,
+  ): Next<Definition & { [K in `/${Name}`]: Child }, IsRoot>;
+  /** A variable segment: `.slug((p) => p.get(post))`. A named sibling wins over it. */
+  slug<Child>(describe: (path: APIDefBuilder) => Collected<Child>): Next<Definition & { slug: Child }, IsRoot>;
+  readonly get: DeclareEndpoint<Definition, IsRoot, 'get'>;
+  readonly post: DeclareEndpoint<Definition, IsRoot, 'post'>;
+  readonly put: DeclareEndpoint<Definition, IsRoot, 'put'>;
+  readonly patch: DeclareEndpoint<Definition, IsRoot, 'patch'>;
+  readonly delete: DeclareEndpoint<Definition, IsRoot, 'delete'>;
+  readonly head: DeclareEndpoint<Definition, IsRoot, 'head'>;
+  readonly options: DeclareEndpoint<Definition, IsRoot, 'options'>;
+}
+
+/**
+ * Describes one path. Name it to write a part of a definition on its own.
+ * @example const users = (p: APIDefBuilder) => p.get([user]);
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface keeps its name in hovers
+export interface APIDefBuilder<Definition = unknown> extends PathMethods<Definition, false> {}
+
+/**
+ * What `papi` returns: the root path, which can also build the client.
+ * @example papi('/api').path('users', users).build()
+ */
+export interface ApiBuilder<Definition = unknown> extends PathMethods<Definition, true> {
+  /** The client. One definition can build many, as a server does for each request. */
+  build(options?: ClientOptions): ApiNode<Definition>;
+}

@@ -1,0 +1,104 @@
+import type { HeaderValue } from '../wire/headers.js';
+
+// Reads one operation of the `paths` type that openapi-typescript writes. It marks what is absent as `?: never`,
+// while other generators leave it out, so every lookup goes through `Get`.
+
+/** A member of `T`, or `never` where it is absent in either way. */
+export type Get<T, Name> = Name extends keyof T ? Exclude<T[Name], undefined> : never;
+
+type IsOptional<T, Name> = Record<never, never> extends Pick<T, Name & keyof T> ? true : false;
+
+/** Media types that are read as JSON. Spring and others write the wildcard for it. */
+type JsonType = `${string}${'/' | '+'}json${'' | `;${string}`}` | '*/*';
+
+type QueryOption<Parameters> = [Get<Parameters, 'query'>] extends [never]
+  ? { query?: undefined }
+  : IsOptional<Parameters, 'query'> extends true
+    ? { query?: Get<Parameters, 'query'> | URLSearchParams | undefined }
+    : { query: Get<Parameters, 'query'> | URLSearchParams };
+
+/** Declared headers, as the document spells them or in lower case, and any others. */
+type WithOthers<Declared> = (Declared | { [K in keyof Declared as Lowercase<K & string>]: Declared[K] }) &
+  Record<string, HeaderValue>;
+
+type HeadersOption<Parameters> = [Get<Parameters, 'header'>] extends [never]
+  ? unknown
+  : IsOptional<Parameters, 'header'> extends true
+    ? { headers?: WithOthers<Get<Parameters, 'header'>> | Headers | undefined }
+    : { headers: WithOthers<Get<Parameters, 'header'>> };
+
+/** The client has no document at run time, so a body that is not plain JSON must name its type. */
+type Typed<Type, Data> = { data: Data; headers: WithOthers<{ 'Content-Type': Type }> };
+
+/** Binary fields are written as `string`, so any string of a multipart body may be a file. */
+type WithFiles<T> = T extends string
+  ? string extends T
+    ? string | Blob
+    : T
+  : T extends Blob
+    ? T
+    : { [K in keyof T]: WithFiles<T[K]> };
+
+type Bytes = Blob | ArrayBuffer | ArrayBufferView | ReadableStream;
+
+/** The ways to send a body of each media type in `Type`. */
+type BodyForms<Content, Type> = Type extends 'application/json' | '*/*'
+  ? { data: Get<Content, Type> }
+  : Type extends JsonType
+    ? Typed<Type, Get<Content, Type>>
+    : Type extends 'application/x-www-form-urlencoded'
+      ? Typed<Type, Get<Content, Type>> | { data: URLSearchParams }
+      : Type extends 'multipart/form-data'
+        ? Typed<Type, WithFiles<Get<Content, Type>>> | { data: FormData }
+        : Typed<Type extends `${infer Family}/*` ? `${Family}/${string}` : Type, string | Bytes> | { data: Bytes };
+
+type DataOption<Operation, Content = Get<Get<Operation, 'requestBody'>, 'content'>> = [
+  Get<Operation, 'requestBody'>,
+] extends [never]
+  ? { data?: undefined }
+  : | BodyForms<Content, keyof Content>
+    | (IsOptional<Operation, 'requestBody'> extends true ? { data?: undefined } : never);
+
+type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226 | '2XX';
+
+/** The statuses that resolve: the 2xx ones, or `default` where there is none. */
+type SuccessOf<Responses> = [keyof Responses & Success] extends [never] ? 'default' : keyof Responses & Success;
+
+/** A response's JSON, `undefined` if it has no content, and `Other` if it has only other content. */
+type JsonOf<Response, Other> = Response extends { content: infer Content }
+  ? [keyof Content] extends [never]
+    ? undefined
+    : [Content] extends [never]
+      ? undefined
+      : [keyof Content & JsonType] extends [never]
+        ? Other
+        : Content[keyof Content & JsonType]
+  : undefined;
+
+/** The union of an operation's 2xx bodies. It is `never` if none can be read as JSON. */
+export type DataOf<Operation, Responses = Get<Operation, 'responses'>> = JsonOf<
+  Get<Responses, SuccessOf<Responses>>,
+  never
+>;
+
+/** An operation's error bodies by status: `{ 404: Missing; default: Problem }`. */
+export type BodiesOf<Operation, Responses = Get<Operation, 'responses'>> = Responses extends unknown
+  ? { [Status in Exclude<keyof Responses, Success>]: JsonOf<Responses[Status], unknown> }
+  : never;
+
+/** Whether an operation answers with content, or by a redirect, but never with JSON. */
+type NeedsParse<Operation, Responses = Get<Operation, 'responses'>> = [Exclude<DataOf<Operation>, undefined>] extends [
+  never,
+]
+  ? [JsonOf<Get<Responses, SuccessOf<Responses>>, true>] extends [undefined]
+    ? [DataOf<Operation>] extends [never]
+      ? true
+      : false
+    : true
+  : false;
+
+/** What a call of an operation takes. */
+export type InputOf<Operation> = QueryOption<Get<Operation, 'parameters'>> &
+  HeadersOption<Get<Operation, 'parameters'>> &
+  DataOption<Operation> &
+  (NeedsParse<Operation> extends true ? { parse: 'text' | 'blob' | 'arrayBuffer' | 'formData' | 'raw' } : unknown);

@@ -1,0 +1,44 @@
+import { subscribeInScope, watchSignal } from './bridge-state.js';
+import type { Framework, Trigger } from './framework.js';
+import type { ReadonlySignal } from './readable.js';
+
+/** Gives one signal an adapter's `use` and `effect`. They are own properties, so no shared prototype changes. */
+export function addMethods<T>(
+  framework: Framework,
+  source: ReadonlySignal<T>,
+  useSignal: (source: ReadonlySignal<T>, select: never) => unknown,
+): unknown {
+  const prototype = Object.getPrototypeOf(source) as object;
+
+  // Makes a plain `.value` reactive. Its users share one watcher, or each write would tell every one of them n times.
+  let trigger: Trigger | undefined;
+  let users = 0;
+  let stop: () => void;
+  function addUser(): void {
+    trigger ??= framework.createTrigger();
+    if (!users++) stop = watchSignal(source, trigger.notify);
+    framework.onDispose(() => {
+      if (!--users) stop();
+    });
+  }
+
+  return Object.defineProperties(source, {
+    value: {
+      get(): unknown {
+        trigger?.track();
+        return Reflect.get(prototype, 'value', source);
+      },
+      set: (value: T) => Reflect.set(prototype, 'value', value, source),
+    },
+    use: {
+      value(select: never): unknown {
+        if (!framework.isServerRender()) addUser();
+        return useSignal(source, select);
+      },
+    },
+    effect: {
+      value: (callback: (value: T) => void, immediate = true) =>
+        subscribeInScope(framework, source, callback, immediate),
+    },
+  });
+}

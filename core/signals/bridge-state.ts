@@ -1,0 +1,76 @@
+import { effect } from './effect.js';
+import type { Framework } from './framework.js';
+import { detached, isWritable } from './interop.js';
+import type { ReadonlySignal } from './readable.js';
+
+/** Writes a signal: `set(5)` or `set((previous) => previous + 1)`. To store a function, return it from another. */
+export type Setter<T> = (next: T | ((previous: T) => T)) => void;
+
+/** Calls `notify` after each change of `source`, until the returned function is called. */
+export function watchSignal(source: ReadonlySignal<unknown>, notify: () => void): () => void {
+  let started = false;
+  // Detached, since a component may well mount in the middle of a core effect.
+  return detached(() =>
+    effect(() => {
+      try {
+        void source.value;
+      } catch {
+        // The error is thrown again where the framework reads the value, and so reaches its error boundary.
+      }
+      if (started) detached(notify);
+      started = true;
+    }),
+  );
+}
+
+/**
+ * A function that reads `source`, or a selection of it, and that the framework tracks. It keeps no copy of the value,
+ * so a write shows in the very next read, even inside a batch or before the framework has flushed.
+ */
+export function readerOf<T>(
+  framework: Framework,
+  source: ReadonlySignal<T>,
+  select?: (value: T) => unknown,
+): () => unknown {
+  if (typeof source?.peek !== 'function') throw new TypeError('useSignal takes a keyweave signal or computed');
+  const trigger = framework.createTrigger();
+  if (!framework.isServerRender()) framework.onDispose(watchSignal(source, trigger.notify));
+  const read = (): T => {
+    trigger.track();
+    return source.peek();
+  };
+  if (!select) return read;
+
+  let selectedFrom: T;
+  const selected = framework.createMemo(() => select((selectedFrom = read())));
+  return () => {
+    const selection = selected();
+    const value = source.peek();
+    return Object.is(value, selectedFrom) ? selection : select(value);
+  };
+}
+
+/** What `useSignal` returns: `[state, set]`, or `[state]` for a computed. */
+export function withSetter<State, T>(state: State, source: ReadonlySignal<T>): [State, Setter<T>?] {
+  if (!isWritable(source)) return [state];
+  const set: Setter<T> = (next) => {
+    source.value = typeof next === 'function' ? (next as (previous: T) => T)(source.peek()) : next;
+  };
+  return [state, set];
+}
+
+/** `subscribe`, ended with the current component. On a server only the immediate call is made. */
+export function subscribeInScope<T>(
+  framework: Framework,
+  source: ReadonlySignal<T>,
+  callback: (value: T) => void,
+  immediate: boolean,
+): () => void {
+  if (framework.isServerRender()) {
+    if (immediate) detached(() => callback(source.peek()));
+    return () => {};
+  }
+  const stop = detached(() => source.subscribe(callback, immediate));
+  framework.onDispose(stop);
+  return stop;
+}
