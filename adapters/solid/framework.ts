@@ -1,0 +1,58 @@
+import { createMemo, createRoot, createSignal, getOwner, onCleanup, sharedConfig } from 'solid-js';
+import type { Framework } from '../../core/signals/framework.js';
+import { signal } from '../../core/signals/signal.js';
+
+// Only what Solid 1 and 2 have in common may be imported here.
+
+/** Solid 2 refuses a write from inside a computation without `ownedWrite`. Solid 1's types don't know the option. */
+const TRIGGER_OPTIONS = { equals: false, ownedWrite: true } as const;
+
+/** The triggers of the current wave of core effects. It is empty between waves. */
+const due = new Set<() => void>();
+
+function fireDue(): void {
+  const triggers = [...due];
+  due.clear();
+  for (const fire of triggers) fire();
+}
+
+/** Fires the triggers as one update, so that nothing computes from half of a batch. */
+function fireTogether(): void {
+  if (due.size > 1) {
+    // Solid 1 batches the writes that a memo makes as it updates. Solid 2 has no `batch`, and needs none.
+    const [isArmed, arm] = createSignal(false, TRIGGER_OPTIONS);
+    const dispose = createRoot((dispose) => {
+      createMemo(() => isArmed() && fireDue());
+      return dispose;
+    });
+    try {
+      arm(true);
+    } finally {
+      dispose();
+    }
+  }
+  fireDue();
+}
+
+/** Triggers fire from core effects. A subscriber woken by the first of them runs after the others already queued. */
+function schedule(fire: () => void): void {
+  const isFirst = !due.size;
+  due.add(fire);
+  if (!isFirst) return;
+  const wave = signal(false);
+  wave.subscribe(fireTogether, false);
+  wave.value = true;
+}
+
+export const solid: Framework = {
+  createTrigger() {
+    const [track, fire] = createSignal(undefined, TRIGGER_OPTIONS);
+    return { track, notify: () => schedule(fire) };
+  },
+  createMemo: (compute) => createMemo(() => compute()),
+  onDispose(cleanup) {
+    if (getOwner()) onCleanup(cleanup);
+  },
+  // `isServer` lives in another package in each major version. A browser has a context too, while it hydrates.
+  isServerRender: () => typeof document === 'undefined' && !!sharedConfig.context,
+};

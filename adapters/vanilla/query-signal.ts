@@ -1,0 +1,142 @@
+import {
+  InfiniteQueryObserver,
+  QueryObserver,
+  type DefinedInfiniteQueryObserverResult,
+  type DefinedQueryObserverResult,
+  type InfiniteData,
+  type InfiniteQueryObserverOptions,
+  type InfiniteQueryObserverResult,
+  type QueryClient,
+  type QueryObserverOptions,
+  type QueryObserverResult,
+} from '@tanstack/query-core';
+import {
+  infiniteHookOptions,
+  queryHookOptions,
+  resolveOptions,
+  type Falsy,
+  type MaybeGetter,
+  type WithInitialData,
+  type WithoutQuery,
+} from '../../core/cache/hook-options.js';
+import { hasForeignData } from '../../core/cache/layers.js';
+import type { Key, QueryDescriptor } from '../../core/keys/descriptors.js';
+import { computed, effect, untracked, type ReadonlySignal } from '../../core/signals/index.js';
+import { observerSignal } from './observer-signal.js';
+
+type QueryOptions<Data, Failure, Selected> = WithoutQuery<
+  QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>
+>;
+
+type InfiniteOptions<Page, Failure, Param, Selected> = WithoutQuery<
+  InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>
+>;
+
+function observeQuery(
+  client: QueryClient,
+  Observer: typeof QueryObserver,
+  getOptions: () => object,
+): ReadonlySignal<unknown> {
+  const options = computed(() => client.defaultQueryOptions(getOptions() as QueryObserverOptions));
+  // Made at the first read, so that declaring a signal runs no getter and adds nothing to the cache.
+  let observer: QueryObserver | undefined;
+
+  function apply(current: QueryObserverOptions): QueryObserver {
+    observer?.setOptions(current);
+    return (observer ??= new Observer(client, current));
+  }
+
+  return observerSignal(client, {
+    read(isWatched) {
+      const current = options.value;
+      return untracked(() => {
+        if (!isWatched || !observer) return apply(current).getCurrentResult();
+        if (observer.options === current) return observer.getCurrentResult();
+        // Inside a batch the new options must show, but not yet fetch.
+        return observer.getOptimisticResult({ ...current, _optimisticResults: 'optimistic' });
+      });
+    },
+    connect(onChange) {
+      let unsubscribe: (() => void) | undefined;
+      const listener = (): void =>
+        hasForeignData(observer!.getCurrentQuery()) ? queueMicrotask(onChange) : onChange();
+      const stop = effect(() => {
+        let current: QueryObserverOptions;
+        try {
+          current = options.value;
+        } catch {
+          // The getter's error reaches whoever reads the signal.
+          return;
+        }
+        untracked(() => {
+          const connected = apply(current);
+          unsubscribe ??= connected.subscribe(listener);
+          onChange();
+        });
+      });
+      return () => {
+        stop();
+        unsubscribe?.();
+      };
+    },
+  });
+}
+
+/**
+ * A query as a signal, with `initialData`, so that `data` is always defined.
+ * @example const posts = querySignal(queryClient, () => api.posts.get.$query(), { initialData: [] });
+ */
+export function querySignal<Data, Failure, Selected = Data>(
+  queryClient: QueryClient,
+  describe: () => QueryDescriptor<Data, Failure>,
+  options: MaybeGetter<QueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+): ReadonlySignal<DefinedQueryObserverResult<Selected, Failure>>;
+/**
+ * A query's result as a signal. It fetches only while something watches it; a falsy getter disables it.
+ * @example
+ * const posts = querySignal(queryClient, () => api.posts.get.$query({ query: { q: search.value } }));
+ * effect(() => console.log(posts.value.data));
+ */
+export function querySignal<Data, Failure, Selected = Data>(
+  queryClient: QueryClient,
+  describe: () => QueryDescriptor<Data, Failure> | Falsy,
+  options?: MaybeGetter<QueryOptions<Data, Failure, Selected>>,
+): ReadonlySignal<QueryObserverResult<Selected, Failure>>;
+export function querySignal(
+  queryClient: QueryClient,
+  describe: () => QueryDescriptor | Falsy,
+  options?: MaybeGetter<object>,
+): ReadonlySignal<unknown> {
+  return observeQuery(queryClient, QueryObserver, () => queryHookOptions(describe, resolveOptions(options)));
+}
+
+/**
+ * An infinite query as a signal, with `initialData`, so that `data` is always defined.
+ * @example infiniteQuerySignal(queryClient, describePage, { ...paging, initialData: { pages: [first], pageParams: [1] } });
+ */
+export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
+  queryClient: QueryClient,
+  describePage: (param: Param) => QueryDescriptor<Page, Failure>,
+  options: MaybeGetter<InfiniteOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>>,
+): ReadonlySignal<DefinedInfiniteQueryObserverResult<Selected, Failure>>;
+/**
+ * An infinite query's result as a signal, from the query of one page.
+ * @example
+ * const posts = infiniteQuerySignal(queryClient, (page) => api.posts.get.$query({ query: { page } }), {
+ *   initialPageParam: 1,
+ *   getNextPageParam: (last, all, page) => (last.length ? page + 1 : undefined),
+ * });
+ */
+export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
+  queryClient: QueryClient,
+  describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
+  options: MaybeGetter<InfiniteOptions<Page, Failure, Param, Selected>>,
+): ReadonlySignal<InfiniteQueryObserverResult<Selected, Failure>>;
+export function infiniteQuerySignal(
+  queryClient: QueryClient,
+  describePage: (param: unknown) => QueryDescriptor | Falsy,
+  options: MaybeGetter<object>,
+): ReadonlySignal<unknown> {
+  const Observer = InfiniteQueryObserver as typeof QueryObserver;
+  return observeQuery(queryClient, Observer, () => infiniteHookOptions(describePage, resolveOptions(options)));
+}
