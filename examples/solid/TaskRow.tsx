@@ -1,0 +1,66 @@
+import { useApiMutation } from 'keyweave/solid-query';
+import { createSignal, Show, type JSX } from 'solid-js';
+import type { Task } from '../shared/api.js';
+import { focusNeighbour } from '../shared/focus.js';
+import { deleteTask, deleteTaskOptions, editTask, editTaskOptions, isDraft } from '../shared/writes.js';
+import { TaskDetail } from './TaskDetail.jsx';
+import { TextForm } from './TextForm.jsx';
+
+export function TaskRow(props: { task: Task }): JSX.Element {
+  const edit = useApiMutation(editTask, editTaskOptions);
+  const remove = useApiMutation(deleteTask, deleteTaskOptions);
+  const [isOpen, setOpen] = createSignal(false);
+  const [isRenaming, setRenaming] = createSignal(false);
+  let row: HTMLLIElement;
+  let renameButton: HTMLButtonElement;
+
+  function endRenaming(title?: string): void {
+    if (title && title !== props.task.title) edit.mutate({ id: props.task.id, title });
+    setRenaming(false);
+    renameButton.focus();
+  }
+
+  function removeRow(): void {
+    focusNeighbour(row);
+    remove.mutate(props.task.id);
+  }
+
+  return (
+    <li ref={(element) => (row = element)} classList={{ done: props.task.done }}>
+      <fieldset class="task" disabled={isDraft(props.task)}>
+        <input
+          type="checkbox"
+          aria-label={`Finish ${props.task.title}`}
+          checked={props.task.done}
+          onChange={() => edit.mutate({ id: props.task.id, done: !props.task.done })}
+        />
+        <Show
+          when={!isRenaming()}
+          fallback={
+            <TextForm
+              label="Title"
+              action="Save"
+              initial={props.task.title}
+              onSubmit={endRenaming}
+              onCancel={endRenaming}
+            />
+          }
+        >
+          <button class="title" aria-expanded={isOpen()} onClick={() => setOpen(!isOpen())}>
+            {props.task.title}
+          </button>
+        </Show>
+        <button
+          ref={(element) => (renameButton = element)}
+          class="icon rename"
+          aria-label={`Rename ${props.task.title}`}
+          onClick={() => setRenaming(!isRenaming())}
+        />
+        <button class="icon delete" aria-label={`Delete ${props.task.title}`} onClick={removeRow} />
+      </fieldset>
+      <Show when={isOpen()}>
+        <TaskDetail id={props.task.id} />
+      </Show>
+    </li>
+  );
+}
