@@ -53,9 +53,9 @@ export function mountControlStrip(root: Element): void {
     toggle('failReads', 'Fail all reads'),
   );
 
-  // The server turns a switch off by itself when a write has failed, or a new token has been issued.
-  const lastWrite = computed(() =>
-    requests.value.find(({ method, outcome }) => method !== 'GET' && outcome !== 'pending'),
+  // The server turns a switch off by itself when it fails a write or issues a token, so ask again as those start and end.
+  const pendingWrites = computed(
+    () => requests.value.filter(({ method, outcome }) => method !== 'GET' && outcome === 'pending').length,
   );
-  lastWrite.subscribe(() => void conditions.value.refetch(), false);
+  pendingWrites.subscribe(() => void conditions.value.refetch(), false);
 }
