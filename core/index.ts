@@ -25,6 +25,7 @@ export * from './signals/index.js';
 export type { Setter } from './signals/bridge-state.js';
 
 // The types that an inferred type may name. A package that emits declarations must be able to import each of them.
+export type { Falsy, MaybeGetter, WithInitialData, WithoutQuery } from './cache/hook-options.js';
 export type { Pages } from './cache/pages.js';
 export type { MutationContext } from './cache/stock-options.js';
 export type { Parse } from './client/call.js';
@@ -34,3 +35,4 @@ export type { ApiDefinition } from './client/typing/object-form.js';
 export type { OpenApiClient, OpenApiNode } from './client/typing/openapi-node.js';
 export type { ApiNode } from './client/typing/papi-node.js';
 export type { Builder, BranchNodes, FunctionNode, KeyNode } from './keys/builder-node.js';
+export type { Cached } from './keys/descriptors.js';

@@ -81,8 +81,14 @@ export interface SolidSignal<T> extends Signal<T>, Pick<SolidComputed<T>, 'effec
  * A core signal that also has `.use()` and `.effect()`.
  * @example const count = signal(0); const [state, set] = count.use();
  */
-export function signal<T>(value: T, options?: SignalOptions<T>): SolidSignal<T> {
-  return addMethods(solid, coreSignal(value, options), useSignal) as SolidSignal<T>;
+export function signal<T>(value: T, options?: SignalOptions<T>): SolidSignal<T>;
+/**
+ * A signal that starts as `undefined`.
+ * @example const selected = signal<number>();
+ */
+export function signal<T = undefined>(): SolidSignal<T | undefined>;
+export function signal<T>(value?: T, options?: SignalOptions<T>): SolidSignal<T> {
+  return addMethods(solid, coreSignal(value as T, options), useSignal) as SolidSignal<T>;
 }
 
 /**

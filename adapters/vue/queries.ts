@@ -10,12 +10,12 @@ import {
   type UseQueryDefinedReturnType,
   type UseQueryReturnType,
 } from '@tanstack/vue-query';
+import type { MaybeRefOrGetter } from 'vue';
 import { apiMutation } from '../../core/cache/api-mutation.js';
 import {
   infiniteHookOptions,
   queryHookOptions,
   type Falsy,
-  type MaybeGetter,
   type WithInitialData,
 } from '../../core/cache/hook-options.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
@@ -29,7 +29,7 @@ import {
 } from './query-options.js';
 
 /** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
-function hookGetter(options: MaybeGetter<object | undefined>, build: (options: object) => object): never {
+function hookGetter(options: MaybeRefOrGetter<object | undefined>, build: (options: object) => object): never {
   return trackSignals(vue, () => build(readOptions(options))) as never;
 }
 
@@ -39,7 +39,7 @@ function hookGetter(options: MaybeGetter<object | undefined>, build: (options: o
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeGetter<ApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeRefOrGetter<ApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
   queryClient?: QueryClient,
 ): UseQueryDefinedReturnType<Selected, Failure>;
 /**
@@ -48,12 +48,12 @@ export function useApiQuery<Data, Failure, Selected = Data>(
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeGetter<ApiQueryOptions<Data, Failure, Selected>>,
+  options?: MaybeRefOrGetter<ApiQueryOptions<Data, Failure, Selected>>,
   queryClient?: QueryClient,
 ): UseQueryReturnType<Selected, Failure>;
 export function useApiQuery(
   describe: () => QueryDescriptor | Falsy,
-  options?: MaybeGetter<object>,
+  options?: MaybeRefOrGetter<object>,
   queryClient?: QueryClient,
 ): unknown {
   return useQuery(
@@ -68,7 +68,7 @@ export function useApiQuery(
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
-  options: MaybeGetter<
+  options: MaybeRefOrGetter<
     ApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
   queryClient?: QueryClient,
@@ -83,12 +83,12 @@ export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteDat
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeGetter<ApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
+  options: MaybeRefOrGetter<ApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
   queryClient?: QueryClient,
 ): UseInfiniteQueryReturnType<Selected, Failure>;
 export function useApiInfiniteQuery(
   describePage: (param: unknown) => QueryDescriptor | Falsy,
-  options: MaybeGetter<object>,
+  options: MaybeRefOrGetter<object>,
   queryClient?: QueryClient,
 ): unknown {
   return useInfiniteQuery(
@@ -103,7 +103,7 @@ export function useApiInfiniteQuery(
  */
 export function useApiMutation<Data, Failure, Variables = void, Mutated = unknown>(
   describe: (variables: Variables) => MutationDescriptor<Data, Failure>,
-  options?: MaybeGetter<ApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
+  options?: MaybeRefOrGetter<ApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
   queryClient?: QueryClient,
 ): UseMutationReturnType<Data, Failure, Variables, Mutated> {
   return useMutation<Data, Failure, Variables, Mutated>(

@@ -1,6 +1,6 @@
 import type { InfiniteQueryObserverOptions, MutationObserverOptions, QueryObserverOptions } from '@tanstack/vue-query';
-import { unref, type Ref } from 'vue';
-import { resolveOptions, type MaybeGetter, type WithoutQuery } from '../../core/cache/hook-options.js';
+import { unref, type MaybeRefOrGetter, type Ref } from 'vue';
+import { resolveOptions, type WithoutQuery } from '../../core/cache/hook-options.js';
 import type { WriteOptions } from '../../core/cache/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
@@ -23,7 +23,7 @@ export type ApiMutationOptions<Data, Failure, Variables, Mutated> = VueOptions<
 >;
 
 /** Unwraps each option, since the cache layer reads some of them before vue-query would. */
-export function readOptions(options: MaybeGetter<object | undefined>): object {
+export function readOptions(options: MaybeRefOrGetter<object | undefined>): object {
   const entries = Object.entries(resolveOptions(unref(options)));
   return Object.fromEntries(entries.map(([name, value]) => [name, unref(value)]));
 }

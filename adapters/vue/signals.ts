@@ -85,8 +85,14 @@ export interface VueSignal<T> extends Signal<T>, Pick<VueComputed<T>, 'effect'> 
  * A core signal that also has `.use()` and `.effect()`.
  * @example const count = signal(0); const [state, set] = count.use();
  */
-export function signal<T>(value: T, options?: SignalOptions<T>): VueSignal<T> {
-  return addMethods(vue, coreSignal(value, options), useSignal) as VueSignal<T>;
+export function signal<T>(value: T, options?: SignalOptions<T>): VueSignal<T>;
+/**
+ * A signal that starts as `undefined`.
+ * @example const selected = signal<number>();
+ */
+export function signal<T = undefined>(): VueSignal<T | undefined>;
+export function signal<T>(value?: T, options?: SignalOptions<T>): VueSignal<T> {
+  return addMethods(vue, coreSignal(value as T, options), useSignal) as VueSignal<T>;
 }
 
 /**

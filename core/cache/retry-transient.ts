@@ -7,7 +7,10 @@ const MAX_RETRIES = 3;
  * 504, and none for anything else.
  * @example new QueryClient({ defaultOptions: { queries: { retry: retryTransient } } })
  */
-export function retryTransient<Failure = Error>(failureCount: number, error: Failure): boolean {
+export function retryTransient(failureCount: number, error: unknown): boolean;
+/** A hook infers the type of its `error` from the last signature, which must not make that `unknown`. */
+export function retryTransient(failureCount: number, error: Error): boolean;
+export function retryTransient(failureCount: number, error: unknown): boolean {
   const status = (error as { status?: number } | undefined)?.status;
   return failureCount < MAX_RETRIES && (isInterruption(error) || TRANSIENT_STATUSES.includes(status!));
 }

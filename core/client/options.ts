@@ -2,7 +2,9 @@ import type { Key } from '../keys/descriptors.js';
 import type { HeadersInput } from './wire/headers.js';
 
 /** The fields of `RequestInit` that are the user's to set. The verb gives the method, and `data` the body. */
-export type FetchOptions = Omit<RequestInit, 'method' | 'body' | 'headers'>;
+export type FetchOptions = {
+  [Name in Exclude<keyof RequestInit, 'method' | 'body' | 'headers'>]?: RequestInit[Name] | undefined;
+};
 
 /**
  * A request on its way through middleware: a plain object, so `{ ...request }` copies it.

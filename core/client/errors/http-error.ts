@@ -4,20 +4,23 @@ import { ApiError } from './api-error.js';
  * The server answered with a status outside 2xx.
  * @example if (error instanceof HttpError) console.log(error.status, error.body);
  */
-export class HttpError<Status extends number = number, Body = unknown> extends ApiError {
+export class HttpError extends ApiError {
   override name = 'HttpError';
-  declare readonly status: Status;
+  declare readonly status: number;
   declare readonly headers: Headers;
   /** JSON if it parses, else text; `undefined` if it is empty or was cut off. */
-  declare readonly body: Body;
+  declare readonly body: unknown;
 
-  constructor(message: string, { status, ...details }: { status: Status; headers: Headers; body: Body }) {
+  constructor(message: string, { status, ...details }: { status: number; headers: Headers; body: unknown }) {
     super(message, details);
     this.status = status;
   }
 }
 
-/** The type of a hook's `error`. It carries the error bodies that an endpoint declares, for `isHttpError`. */
+/**
+ * The type of a hook's `error`. It carries the error bodies that an endpoint declares, for `isHttpError`.
+ * @example const reason = (error: CallError<{ 404: Missing }>) => isHttpError(error, 404) && error.body.reason;
+ */
 export interface CallError<Bodies = unknown> extends Error {
   /** Never set. */
   readonly '~bodies'?: Bodies;
@@ -27,10 +30,10 @@ export interface CallError<Bodies = unknown> extends Error {
 type RangeOf<Status extends number> = `${Status}` extends `${infer Digit}${string}` ? `${Digit}XX` : never;
 
 /** The body declared for a status, else for its range, else as the default: `{ 404: Missing }`, `404` → `Missing`. */
-type BodyOf<Bodies, Status extends number> = 0 extends 1 & Bodies
-  ? unknown
-  : Status extends keyof Bodies
-    ? Bodies[Status]
+type BodyOf<Bodies, Status extends number> = Status extends keyof Bodies
+  ? Bodies[Status]
+  : `${Status}` extends keyof Bodies
+    ? Bodies[`${Status}`]
     : [RangeOf<Status> & keyof Bodies] extends [never]
       ? Bodies extends { default: infer Body }
         ? Body
@@ -44,13 +47,15 @@ type BodyOf<Bodies, Status extends number> = 0 extends 1 & Bodies
 export function isHttpError<Bodies = unknown, Status extends number = number>(
   error: CallError<Bodies> | NonNullable<unknown> | null | undefined,
   status?: Status,
-): error is HttpError<Status, number extends Status ? AnyBodyOf<Bodies> : BodyOf<Bodies, Status>> {
+): error is HttpError & { readonly status: Status; readonly body: NarrowedBody<Bodies, Status> } {
   return error instanceof HttpError && (status === undefined || error.status === status);
 }
 
-/** Any declared body, or `unknown` where none is: `{ 404: A; 422: B }` → `A | B`. */
-type AnyBodyOf<Bodies> = 0 extends 1 & Bodies
+/** Without a status, any declared body if a default covers the rest. The `any` of a `.catch` declares nothing. */
+type NarrowedBody<Bodies, Status extends number> = 0 extends 1 & Bodies
   ? unknown
-  : [keyof Bodies] extends [never]
-    ? unknown
-    : Bodies[keyof Bodies];
+  : number extends Status
+    ? 'default' extends keyof Bodies
+      ? Bodies[keyof Bodies]
+      : unknown
+    : BodyOf<Bodies, Status>;

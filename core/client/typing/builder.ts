@@ -42,11 +42,18 @@ export interface EndpointBuilder<Spec = unknown> extends Collected<Spec> {
 /** The builder that follows a step: the root stays the root. */
 type Next<Definition, IsRoot> = IsRoot extends true ? ApiBuilder<Definition> : APIDefBuilder<Definition>;
 
-/** Declares an endpoint by the shape of its response. */
-export type DeclareEndpoint<Definition, IsRoot, V extends Verb> = <S extends AnyShape = undefined, Spec = unknown>(
-  response?: S,
-  describe?: (endpoint: EndpointBuilder) => Collected<Spec>,
-) => Next<Definition & { [K in V]: RequiredPart<'response', S, 'output'> & Spec }, IsRoot>;
+/** Two signatures, so that `get<string>('', (e) => …)` is refused: a type argument would stop `Spec`'s inference. */
+type DeclareEndpoint<Definition, IsRoot, V extends Verb> = {
+  /** An endpoint, by the shape of its response: `.get([post])`. */
+  <S extends AnyShape = undefined>(
+    response?: S,
+  ): Next<Definition & { [K in V]: RequiredPart<'response', S, 'output'> }, IsRoot>;
+  /** An endpoint with inputs or an error: `.post(post, (e) => e.bodyReq({ title: '' }))`. */
+  <S extends AnyShape, Spec>(
+    response: S,
+    describe: (endpoint: EndpointBuilder) => Collected<Spec>,
+  ): Next<Definition & { [K in V]: RequiredPart<'response', S, 'output'> & Spec }, IsRoot>;
+};
 
 /** The methods of the root and of every path. */
 interface PathMethods<Definition, IsRoot> extends Collected<Definition> {

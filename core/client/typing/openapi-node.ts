@@ -71,9 +71,11 @@ type SlugType<Paths, Prefix extends string> = Prefix extends unknown
 type NodeAt<Paths, Prefix extends string> = [Prefix] extends [never] ? never : OpenApiNode<Paths, Prefix>;
 
 /** The node one segment down. A named segment wins over the slug. */
-type Child<Paths, Prefix extends string, Segment> = [Segment] extends [Names<Paths, Prefix>]
-  ? NodeAt<Paths, NamedPrefixes<Paths, Prefix, Segment & string>>
-  : NodeAt<Paths, SlugPrefixes<Paths, Prefix>>;
+type Child<Paths, Prefix extends string, Segment extends Slug> = Segment extends unknown
+  ? `${Segment}` extends Names<Paths, Prefix>
+    ? NodeAt<Paths, NamedPrefixes<Paths, Prefix, `${Segment}`>>
+    : NodeAt<Paths, SlugPrefixes<Paths, Prefix>>
+  : never;
 
 type MethodAt<V, Operation> = Operation extends unknown
   ? MethodOf<V, InputOf<Operation>, DataOf<Operation>, never, BodiesOf<Operation>>

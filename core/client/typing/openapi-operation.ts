@@ -59,43 +59,42 @@ type DataOption<Operation, Content = Get<Get<Operation, 'requestBody'>, 'content
   : | BodyForms<Content, keyof Content>
     | (IsOptional<Operation, 'requestBody'> extends true ? { data?: undefined } : never);
 
-type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226 | '2XX';
+type SuccessCode = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226;
+type Success = SuccessCode | `${SuccessCode}` | '2XX';
 
 /** The statuses that resolve: the 2xx ones, or `default` where there is none. */
 type SuccessOf<Responses> = [keyof Responses & Success] extends [never] ? 'default' : keyof Responses & Success;
 
 /** A response's JSON, `undefined` if it has no content, and `Other` if it has only other content. */
-type JsonOf<Response, Other> = Response extends { content: infer Content }
-  ? [keyof Content] extends [never]
+type JsonOf<Response, Other, Content = Get<Response, 'content'>> = [Content] extends [never]
+  ? undefined
+  : [keyof Content] extends [never]
     ? undefined
-    : [Content] extends [never]
-      ? undefined
-      : [keyof Content & JsonType] extends [never]
-        ? Other
-        : Content[keyof Content & JsonType]
-  : undefined;
+    : [keyof Content & JsonType] extends [never]
+      ? Other
+      : Content[keyof Content & JsonType];
+
+/** The union of the bodies that resolve: `{ 200: Pet; 204: … }` → `Pet | undefined`. */
+type Results<Responses, Other, Status = SuccessOf<Responses>> = Status extends keyof Responses
+  ? JsonOf<Responses[Status], Other>
+  : never;
 
 /** The union of an operation's 2xx bodies. It is `never` if none can be read as JSON. */
-export type DataOf<Operation, Responses = Get<Operation, 'responses'>> = JsonOf<
-  Get<Responses, SuccessOf<Responses>>,
-  never
->;
+export type DataOf<Operation> = Results<Get<Operation, 'responses'>, never>;
 
 /** An operation's error bodies by status: `{ 404: Missing; default: Problem }`. */
 export type BodiesOf<Operation, Responses = Get<Operation, 'responses'>> = Responses extends unknown
   ? { [Status in Exclude<keyof Responses, Success>]: JsonOf<Responses[Status], unknown> }
   : never;
 
-/** Whether an operation answers with content, or by a redirect, but never with JSON. */
-type NeedsParse<Operation, Responses = Get<Operation, 'responses'>> = [Exclude<DataOf<Operation>, undefined>] extends [
-  never,
-]
-  ? [JsonOf<Get<Responses, SuccessOf<Responses>>, true>] extends [undefined]
-    ? [DataOf<Operation>] extends [never]
+/** Whether an operation answers by a redirect, or with content that is never JSON. */
+type NeedsParse<Operation> = [DataOf<Operation>] extends [never]
+  ? true
+  : [DataOf<Operation>] extends [undefined]
+    ? true extends Results<Get<Operation, 'responses'>, true>
       ? true
       : false
-    : true
-  : false;
+    : false;
 
 /** What a call of an operation takes. */
 export type InputOf<Operation> = QueryOption<Get<Operation, 'parameters'>> &

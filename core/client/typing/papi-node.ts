@@ -57,11 +57,13 @@ type ByData<V, Spec, Input> = Spec extends { onData: infer Alternative }
 type NameOf<K> = K extends `/${infer Name}` ? Name : never;
 
 /** The node one segment down. A named segment wins over the slug. */
-type Child<Definition, Segment extends Slug> = `/${Segment}` extends keyof Definition
-  ? ApiNode<Definition[`/${Segment}`]>
-  : 'slug' extends keyof Definition
-    ? ApiNode<Definition['slug']>
-    : never;
+type Child<Definition, Segment extends Slug> = Segment extends unknown
+  ? `/${Segment}` extends keyof Definition
+    ? ApiNode<Definition[`/${Segment}`]>
+    : 'slug' extends keyof Definition
+      ? ApiNode<Definition['slug']>
+      : never
+  : never;
 
 /**
  * A client built by `papi`, or any path within it.
