@@ -1,65 +1,52 @@
 import { requireFunction } from './arguments.js';
 import { COMPUTED, FORCED, STALE } from './flags.js';
-import { detached, readComputed } from './graph.js';
+import { dependOn, detached, read } from './graph.js';
 import type { ComputedNode, Edge } from './nodes.js';
 import { Readable, type ReadonlySignal } from './readable.js';
 
 class Computed<T> extends Readable<T> implements ComputedNode {
-  _flags = COMPUTED | STALE | FORCED;
-  _targets: Edge | undefined;
-  _value: unknown;
-  _version = 0;
-  _readIn = 0;
-  _entry = 0;
-  _sources: Edge | undefined;
-  _cursor: Edge | undefined;
-  _run = 0;
-  _checkedAt = -1;
-  _fn: () => T;
+  declare _nextSource: Edge | undefined;
+  declare _cursor: ComputedNode['_cursor'];
+  declare _run: number;
+  declare _checkedAt: number;
+  declare _fn: () => T;
 
   constructor(fn: () => T) {
-    super();
+    super(COMPUTED | STALE | FORCED);
+    this._nextSource = this._cursor = undefined;
+    this._run = this._checkedAt = -1;
     this._fn = fn;
   }
 
-  _read(): T {
-    return readComputed(this) as T;
-  }
-
   get value(): T {
-    return readComputed(this) as T;
+    return read(this) as T;
   }
 
   set value(_: T) {
-    throw new TypeError('A computed is read-only');
+    throw TypeError('computed: read-only');
   }
 }
 
-function withDependencies<T>(fn: () => T, deps: unknown): () => T {
-  const sources: unknown[] = Array.isArray(deps) ? [...deps] : [undefined];
-  if (!sources.every((source) => source instanceof Readable)) {
-    throw new TypeError('computed: deps must be an array of signals');
+const withDependencies = <T>(fn: () => T, deps: unknown): (() => T) => {
+  if (!Array.isArray(deps) || !deps.every((source) => source instanceof Readable)) {
+    throw TypeError('deps: expected an array of signals');
   }
+  const sources = [...deps];
   return () => {
-    for (const source of sources) {
-      try {
-        source._read();
-      } catch {
-        // The error is for `fn` to meet, if it reads that source.
-      }
-    }
+    // The error of a source is for `fn` to meet, if it reads that source.
+    sources.forEach(dependOn);
     return detached(fn);
   };
-}
+};
 
 /**
- * Makes a read-only value that is worked out when it is read, and cached until a dependency changes. Its dependencies
+ * Makes a read-only that is worked out when it is read, and cached until a dependency changes. Its dependencies
  * are what `fn` reads or, given `deps`, exactly those.
  *
  * @example
  * const total = computed(() => price.value * quantity.value);
  */
-export function computed<T>(fn: () => T, deps?: readonly ReadonlySignal<unknown>[]): ReadonlySignal<T> {
-  requireFunction(fn, 'computed: fn');
+export const computed = <T>(fn: () => T, deps?: readonly ReadonlySignal<unknown>[]): ReadonlySignal<T> => {
+  requireFunction(fn, 'computed');
   return new Computed(deps === undefined ? fn : withDependencies(fn, deps));
-}
+};

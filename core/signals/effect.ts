@@ -1,24 +1,29 @@
 import { requireFunction } from './arguments.js';
 import { LIVE } from './flags.js';
-import { adopt, batch, createEffect, endEffect, ownedBy, runEffect } from './graph.js';
+import { adopt, batch, createEffect, endEffect, inBatch, ownedBy, runEffect } from './graph.js';
 import type { EffectNode } from './nodes.js';
 
 /** Bound to its node, this takes half the memory of a closure. */
 function stop(this: EffectNode): void {
-  batch(() => endEffect(this));
+  inBatch(endEffect, this);
 }
 
 /** A call that throws returns no way to end the node, so it must not leave it running. */
-function endOnError(node: EffectNode, action: () => void): void {
+const abandon = (node: EffectNode, error: unknown): void => {
+  batch(() => {
+    endEffect(node);
+    throw error;
+  });
+};
+
+const runFirst = (node: EffectNode): void => {
   try {
-    action();
+    runEffect(node, node._fn);
   } catch (error) {
-    batch(() => {
-      endEffect(node);
-      throw error;
-    });
+    // Within the batch, before the effect's own writes can run it again.
+    abandon(node, error);
   }
-}
+};
 
 /**
  * Runs `fn` now and after every change of what it read. A function that `fn` returns runs before the next run and at
@@ -30,14 +35,17 @@ function endOnError(node: EffectNode, action: () => void): void {
  *   return () => clearInterval(timer);
  * });
  */
-export function effect(fn: () => unknown): () => void {
-  requireFunction(fn, 'effect: fn');
+export const effect = (fn: () => unknown): (() => void) => {
+  requireFunction(fn, 'effect');
   const node = createEffect(fn);
   adopt(node);
-  // The inner guard ends it before its own writes could run it again; the outer one covers what those writes set off.
-  endOnError(node, () => batch(() => endOnError(node, () => runEffect(node, fn))));
+  try {
+    inBatch(runFirst, node);
+  } catch (error) {
+    abandon(node, error);
+  }
   return stop.bind(node);
-}
+};
 
 /**
  * Runs `fn`, and returns one function that ends every effect and subscription made inside. If `fn` throws, they end at
@@ -49,12 +57,16 @@ export function effect(fn: () => unknown): () => void {
  *   title.subscribe((text) => (document.title = text));
  * });
  */
-export function effectScope(fn: () => void): () => void {
-  requireFunction(fn, 'effectScope: fn');
+export const effectScope = (fn: () => void): (() => void) => {
+  requireFunction(fn, 'effectScope');
   const node = createEffect(fn);
   adopt(node);
-  endOnError(node, () => ownedBy(node, fn));
+  try {
+    ownedBy(node, fn);
+  } catch (error) {
+    abandon(node, error);
+  }
   // Its owner may have ended while `fn` was still making effects.
   if (!(node._flags & LIVE)) stop.call(node);
   return stop.bind(node);
-}
+};

@@ -8,9 +8,7 @@ export const BUSY = 2;
 export const FAILED = 4;
 /** The node must run whatever its sources say, as a computed must the first time. */
 export const FORCED = 8;
-/** The node's edges are in their sources' target lists: an effect that has not ended, or anything that one depends on. */
+/** The node's edges are in their sources' target lists: an effect that has not ended, or a computed under one. */
 export const LIVE = 16;
-/** The node is an effect, so a write queues it and goes no further. */
-export const EFFECT = 32;
-/** The node is a computed, so it has sources of its own. */
-export const COMPUTED = 64;
+/** The node is a computed, so a walk goes on through it. */
+export const COMPUTED = 32;

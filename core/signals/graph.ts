@@ -4,12 +4,12 @@
 // Two invariants hold between operations:
 // 1. Only live nodes are in target lists, so a source never keeps an unwatched computed alive.
 // 2. All targets of a live, stale computed are stale too, so a write can stop at the first stale node.
+//
+// Hot paths spell out `!== undefined`: a test for truth has to inspect the object, and measured 3% slower overall.
 
-import { BUSY, COMPUTED, EFFECT, FAILED, FORCED, LIVE, STALE } from './flags.js';
+import { requireFunction } from './arguments.js';
+import { BUSY, COMPUTED, FAILED, FORCED, LIVE, STALE } from './flags.js';
 import type { ComputedNode, Edge, EffectNode, Source, Target } from './nodes.js';
-
-/** How often effects may set each other off again, after one write, before that counts as a cycle. */
-const MAX_ROUNDS = 200;
 
 /** The node that reads are credited to. */
 let reader: Target | undefined;
@@ -21,6 +21,7 @@ let ticks = 0;
 let lastWrite = 0;
 /** How many batches are open. Effects and computeds run in one, so no effect starts in the middle of another node. */
 let depth = 0;
+/** How often effects have set each other off again since the outermost batch ended. */
 let rounds = 0;
 /** The first error of an effect or a cleanup, boxed since `undefined` can be thrown. The outermost batch throws it. */
 let failure: [unknown] | undefined;
@@ -29,13 +30,39 @@ const queue: (EffectNode | undefined)[] = [];
 let queued = 0;
 /** Where a walk goes on later. No user code runs during those walks, so they can share it. */
 const branches: Edge[] = [];
-/** Node, value and version, for each node that a batch has changed. Emptied once the effects have run. */
+/** Node, old value and old version, for each node that a batch has changed. Emptied once the effects have run. */
 const journal: unknown[] = [];
-/** Where the entries of the current batch begin. Each queued effect is a batch of its own. */
+/** The current batch's entries; each queued effect is a batch. Counting beat `push` and `pop` by 15%. */
 let journalStart = 0;
+let journalEnd = 0;
+
+// Context
+
+/** Runs `fn` with its reads credited to `target`, and the effects that it makes owned by `parent`. */
+const within = <T>(target: Target | undefined, parent: EffectNode | undefined, fn: () => T): T => {
+  const outerReader = reader;
+  const outerOwner = owner;
+  reader = target;
+  owner = parent;
+  try {
+    return fn();
+  } finally {
+    reader = outerReader;
+    owner = outerOwner;
+  }
+};
+
+/**
+ * Runs `fn` with no tracking and no owner: the effects that it makes outlive the enclosing effect or scope.
+ *
+ * @example
+ * const stop = detached(() => count.subscribe(render)); // only `stop` ends it
+ */
+export const detached = <T>(fn: () => T): T => within(undefined, undefined, fn);
 
 // Edges
 
+/** Makes an edge that is in no list yet. */
 const createEdge = (source: Source, target: Target): Edge => ({
   _source: source,
   _target: target,
@@ -51,46 +78,49 @@ const toggleEdge = (edge: Edge): boolean => {
   const first = source._targets;
   const previous = edge._previousTarget;
   const next = edge._nextTarget;
-  if (previous) {
+  if (previous !== undefined) {
     (next ?? first!)._previousTarget = previous;
     if (edge === first) source._targets = next;
     else previous._nextTarget = next;
     edge._previousTarget = edge._nextTarget = undefined;
-  } else if (first) {
+  } else if (first !== undefined) {
     edge._previousTarget = first._previousTarget;
     first._previousTarget = first._previousTarget!._nextTarget = edge;
   } else {
     source._targets = edge._previousTarget = edge;
   }
-  return !first || !source._targets;
+  return first === undefined || source._targets === undefined;
 };
 
 /** Toggles an edge and those after it, and likewise the edges of each computed that becomes live or stops being so. */
 const toggleSources = (edge: Edge | undefined): void => {
-  while (edge) {
+  while (edge !== undefined) {
     const source = edge._source as ComputedNode;
-    if (toggleEdge(edge)) {
+    const alone = toggleEdge(edge);
+    edge = edge._nextSource;
+    if (alone) {
       if (source._flags & COMPUTED) {
         // Writes did not reach it, or no longer will. The read that made it live checks it next, restoring invariant 2.
         source._flags = (source._flags ^ LIVE) | STALE;
         source._checkedAt = -1;
-        if (source._sources) branches.push(source._sources);
-      } else if (source._announcer) {
+        if (edge !== undefined) branches.push(edge);
+        edge = source._nextSource;
+      } else if (source._announcer !== undefined) {
         source._announcer._flags |= STALE | FORCED;
         queue[queued++] = source._announcer;
       }
     }
-    edge = edge._nextSource ?? branches.pop();
+    if (edge === undefined) edge = branches.pop();
   }
 };
 
-/** Makes the reader depend on `source`. A run that reads what the last one did, in the same order, allocates nothing. */
+/** Makes the reader depend on `source`. A run that repeats the reads of the last one allocates nothing. */
 const track = (source: Source): Edge | undefined => {
   const target = reader;
   if (target === undefined || source._readIn === target._run) return;
   source._readIn = target._run;
-  const last = target._cursor;
-  const next = last !== undefined ? last._nextSource : target._sources;
+  const last = target._cursor!;
+  const next = last._nextSource;
   if (next !== undefined && next._source === source) {
     next._version = source._version;
     return (target._cursor = next);
@@ -98,25 +128,30 @@ const track = (source: Source): Edge | undefined => {
   const edge = createEdge(source, target);
   if (target._flags & LIVE) toggleSources(edge);
   edge._nextSource = next;
-  if (last) last._nextSource = edge;
-  else target._sources = edge;
-  return (target._cursor = edge);
+  return (target._cursor = last._nextSource = edge);
 };
 
 /** Drops the edges after the cursor: what the run that is ending did not read. */
-const dropUnread = (target: Target): void => {
-  const last = target._cursor;
-  const unread = last !== undefined ? last._nextSource : target._sources;
-  if (unread === undefined) return;
-  if (last) last._nextSource = undefined;
-  else target._sources = undefined;
-  if (target._flags & LIVE) toggleSources(unread);
+const finishRun = (target: Target): void => {
+  const last = target._cursor!;
+  const unread = last._nextSource;
+  if (unread !== undefined) {
+    last._nextSource = undefined;
+    if (target._flags & LIVE) toggleSources(unread);
+  }
+  // A run may have seen both values of a source that changed under it, so changing that back must not excuse the next.
+  // A stale source has yet to show whether it has changed.
+  if (lastWrite > target._run) {
+    for (let edge = target._nextSource; edge !== undefined; edge = edge._nextSource) {
+      if (!(edge._source._flags & STALE) && edge._version !== edge._source._version) edge._version = -1;
+    }
+  }
 };
 
 // Values
 
 const isSame = (source: Source, previous: unknown, next: unknown): boolean =>
-  source._equals ? source._equals(previous, next) : Object.is(previous, next);
+  source._equals !== undefined ? source._equals(previous, next) : Object.is(previous, next);
 
 /**
  * Stores a changed value. One that returns to what the journal holds takes its old version back, and so looks
@@ -128,7 +163,13 @@ const store = (source: Source, value: unknown, version: number, record: boolean)
     value = journal[entry];
     version = journal[entry + 1] as number;
   }
-  if (record && entry <= journalStart) source._entry = journal.push(source, source._value, source._version) - 2;
+  // One entry a batch: the value from before its first change.
+  if (record && entry <= journalStart) {
+    journal[journalEnd++] = source;
+    source._entry = journalEnd;
+    journal[journalEnd++] = source._value;
+    journal[journalEnd++] = source._version;
+  }
   source._value = value;
   source._version = version;
 };
@@ -141,11 +182,10 @@ const markStale = (edge: Edge | undefined): void => {
     edge = edge._nextTarget;
     if (!(flags & STALE)) {
       target._flags = flags | STALE;
-      if (flags & EFFECT) queue[queued++] = target as EffectNode;
-      else {
+      if (flags & COMPUTED) {
         if (edge !== undefined) branches.push(edge);
         edge = target._targets;
-      }
+      } else queue[queued++] = target as EffectNode;
     }
     if (edge === undefined) edge = branches.pop();
   }
@@ -153,13 +193,7 @@ const markStale = (edge: Edge | undefined): void => {
 
 /** Ends a runaway by refusing its next step. The queue then drains as usual, and the graph stays consistent. */
 export const refuseCycle = (): void => {
-  if (rounds > MAX_ROUNDS) throw new Error('Effects trigger each other in a cycle');
-};
-
-/** Gives a signal's value, tracked. */
-export const readSignal = (source: Source): unknown => {
-  track(source);
-  return source._value;
+  if (rounds > 200) throw Error('effect: runs itself in a cycle');
 };
 
 /** Sets a signal's value and, outside a batch, runs the effects. */
@@ -174,30 +208,30 @@ export const writeSignal = (source: Source, value: unknown): void => {
 
 // Computeds
 
+/** Runs a computed's function, and caches its result or its error. */
 const evaluate = (node: ComputedNode): void => {
-  const outer = reader;
   let value: unknown;
-  let failed = 0;
-  reader = node;
-  node._cursor = undefined;
+  node._flags &= ~(FAILED | FORCED);
+  node._cursor = node;
   node._run = ++ticks;
   try {
-    value = (0, node._fn)();
+    // Who happens to read a computed first must not own the effects that it makes.
+    value = within(node, undefined, node._fn);
   } catch (error) {
     value = [error];
-    failed = FAILED;
+    node._flags |= FAILED;
   }
-  reader = outer;
-  node._flags = (node._flags & ~(FAILED | FORCED)) | failed;
   // A computed can only change back if it ran between two writes of one batch, so other runs skip the journal.
-  if (!Object.is(node._value, value)) store(node, value, node._run, journal.length > journalStart);
-  dropUnread(node);
+  if (!Object.is(node._value, value)) store(node, value, node._run, journalEnd > journalStart);
+  finishRun(node);
 };
 
-/** The stale flag goes first, so that a write made during the check marks the node again. */
+/**
+ * Makes a stale computed busy. A live one loses its stale flag now rather than at the end, so that a write made during
+ * the check marks it again.
+ */
 const beginCheck = (node: ComputedNode): void => {
-  const flags = node._flags;
-  node._flags = (flags & LIVE ? flags & ~STALE : flags) | BUSY;
+  node._flags ^= node._flags & LIVE ? STALE | BUSY : BUSY;
   node._checkedAt = lastWrite;
 };
 
@@ -207,7 +241,7 @@ const beginCheck = (node: ComputedNode): void => {
  */
 const sourcesChanged = (root: Target): boolean => {
   let node = root;
-  let edge = root._sources;
+  let edge = root._nextSource;
   let changed = false;
   for (;;) {
     if (!changed && edge !== undefined) {
@@ -220,16 +254,17 @@ const sourcesChanged = (root: Target): boolean => {
         beginCheck(source);
         source._cursor = edge;
         node = source;
-        edge = source._sources;
+        edge = source._nextSource;
       } else {
         changed = edge._version !== source._version;
         edge = edge._nextSource;
       }
     } else {
       if (node === root) return changed;
-      const back = node._cursor!;
+      const back = node._cursor as Edge;
+      // Either way the cursor is reset: the way back must not keep the reader alive.
       if (changed) evaluate(node as ComputedNode);
-      else node._cursor = undefined;
+      else node._cursor = node;
       node._flags &= ~BUSY;
       changed = back._version !== (node as ComputedNode)._version;
       node = back._target;
@@ -239,66 +274,68 @@ const sourcesChanged = (root: Target): boolean => {
 };
 
 /**
- * The read that closes a cycle gets no edge, or the computeds in it would keep each other live. The reader depends
- * instead on what they read on their way to it, and so recovers when one of them takes another branch.
+ * Refuses the read that closes a cycle. It gets no edge, or the computeds in the cycle would keep each other live. The
+ * reader depends instead on what they read on their way to it, and so recovers when one of them takes another branch.
  */
-const trackCycle = (target: Target, node: ComputedNode): void => {
-  let edge: Edge | undefined = createEdge(node, target);
-  while (edge && (node = edge._source as ComputedNode) !== target) {
+const failCycle = (node: ComputedNode): never => {
+  let edge = reader && createEdge(node, reader);
+  while (edge && (node = edge._source as ComputedNode) !== reader) {
     if (node._flags & BUSY) {
-      edge = node._readIn === target._run ? undefined : node._sources;
-      node._readIn = target._run;
+      // Edges left from earlier runs can lead back to a node, so each is entered once.
+      edge = node._readIn === reader!._run ? undefined : node._nextSource;
+      node._readIn = reader!._run;
     } else {
-      try {
-        node._read();
-      } catch {
-        // Only the edge matters.
-      }
+      dependOn(node);
       edge = edge._nextSource;
     }
   }
+  throw Error('computed: reads itself in a cycle');
 };
 
+/** Tracks a computed that may be out of date, updates it, and throws its error if it has one. */
 const refresh = (node: ComputedNode): void => {
-  const outer = owner;
-  // Who happens to read a computed first must not own the effects that it makes.
-  owner = undefined;
-  depth++;
-  try {
-    beginCheck(node);
-    if (node._flags & FORCED || sourcesChanged(node)) evaluate(node);
-  } finally {
-    // User errors are cached, but the stack can run out anywhere.
-    node._flags &= ~BUSY;
-    owner = outer;
-    depth--;
-  }
-};
-
-/** Gives a computed's current value, tracked, or throws its error. */
-export const readComputed = (node: ComputedNode): unknown => {
-  if (node._flags & BUSY) {
-    if (reader) trackCycle(reader, node);
-    throw new Error('A computed reads itself in a cycle');
-  }
+  if (node._flags & BUSY) failCycle(node);
   // The edge comes first: a computed that is live as it runs attaches its own edges as it makes them.
   const edge = track(node);
   if (node._flags & STALE && node._checkedAt !== lastWrite) {
-    refresh(node);
+    depth++;
+    try {
+      beginCheck(node);
+      if (node._flags & FORCED || sourcesChanged(node)) evaluate(node);
+    } finally {
+      // Its own errors are cached, but the stack can run out anywhere.
+      node._flags &= ~BUSY;
+      depth--;
+    }
     if (edge !== undefined) edge._version = node._version;
     if (!depth) flush();
   }
   if (node._flags & FAILED) throw (node._value as [unknown])[0];
-  return node._value;
+};
+
+/** Gives the current value of a signal or a computed, tracked. It is kept small so that the engine inlines it. */
+export const read = (source: Source): unknown => {
+  if (source._flags & (STALE | BUSY | FAILED)) refresh(source as ComputedNode);
+  else track(source);
+  return source._value;
+};
+
+/** Reads a source for the edge alone, whatever its value or error. */
+export const dependOn = (source: Source): void => {
+  try {
+    read(source);
+  } catch {
+    // The edge was made first.
+  }
 };
 
 // Effects
 
 /** Makes an effect that has not run and has no owner. */
 export const createEffect = (fn: () => unknown): EffectNode => ({
-  _flags: EFFECT | LIVE,
+  _flags: LIVE,
   _targets: undefined,
-  _sources: undefined,
+  _nextSource: undefined,
   _cursor: undefined,
   _run: ++ticks,
   _fn: fn,
@@ -308,36 +345,8 @@ export const createEffect = (fn: () => unknown): EffectNode => ({
 
 /** Gives a new effect to the current owner, if there is one. */
 export const adopt = (node: EffectNode): void => {
-  if (owner) toggleEdge((node._ownerEdge = createEdge(owner as unknown as Source, node)));
+  if (owner !== undefined) toggleEdge((node._ownerEdge = createEdge(owner as unknown as Source, node)));
 };
-
-/** Runs `fn` with the given owner, tracked by whoever is reading now or by `target`. */
-const within = <T>(target: Target | undefined, parent: EffectNode | undefined, fn: () => T): T => {
-  const outerReader = reader;
-  const outerOwner = owner;
-  reader = target;
-  owner = parent;
-  try {
-    return fn();
-  } finally {
-    reader = outerReader;
-    owner = outerOwner;
-  }
-};
-
-/** Runs `fn` so that `scope` owns the effects that it makes. */
-export const ownedBy = <T>(scope: EffectNode | undefined, fn: () => T): T => within(reader, scope, fn);
-
-/** Runs `fn` with no tracking and no owner: the effects that it makes outlive the enclosing effect or scope. */
-export const detached = <T>(fn: () => T): T => within(undefined, undefined, fn);
-
-/**
- * Returns what `fn` returns, without depending on what it reads.
- *
- * @example
- * effect(() => save(draft.value, untracked(() => user.value))); // runs when the draft changes
- */
-export const untracked = <T>(fn: () => T): T => within(undefined, owner, fn);
 
 /** Undoes the last run: ends the effects that it made, newest first, then calls its cleanup. Needs an open batch. */
 const cleanUp = (node: EffectNode): void => {
@@ -354,29 +363,25 @@ const cleanUp = (node: EffectNode): void => {
 
 /** Ends an effect, and does no harm to one that has ended. Needs an open batch. */
 export const endEffect = (node: EffectNode): void => {
-  node._cursor = undefined;
-  dropUnread(node);
-  node._flags = EFFECT;
-  if (node._ownerEdge) toggleEdge(node._ownerEdge);
-  node._ownerEdge = undefined;
+  node._cursor = node;
+  finishRun(node);
+  node._flags = 0;
+  if (node._ownerEdge !== undefined) toggleEdge(node._ownerEdge);
+  // The function that ended it may be kept, and must not keep these.
+  node._ownerEdge = node._fn = undefined as never;
   cleanUp(node);
 };
 
 /** Calls `fn` as a run of `node`, which then depends on what it read. Needs an open batch. */
 export const runEffect = (node: EffectNode, fn: () => unknown): void => {
-  const outerReader = reader;
-  const outerOwner = owner;
-  reader = owner = node;
-  node._cursor = undefined;
+  node._cursor = node;
   node._run = ++ticks;
   try {
-    const result = fn();
+    const result = within(node, node, fn);
     if (typeof result === 'function') node._cleanup = result as () => unknown;
   } finally {
-    reader = outerReader;
-    owner = outerOwner;
     // An effect that was ended in mid-run may since have read more, made effects and returned a cleanup.
-    if (node._flags & LIVE) dropUnread(node);
+    if (node._flags & LIVE) finishRun(node);
     else endEffect(node);
   }
 };
@@ -384,26 +389,19 @@ export const runEffect = (node: EffectNode, fn: () => unknown): void => {
 /** Runs a stale effect if a source has really changed. Its owners go first, as their runs would end it. */
 const update = (node: EffectNode): void => {
   if (node._ownerEdge !== undefined) update(node._ownerEdge._source as unknown as EffectNode);
-  const flags = node._flags;
-  if (!(flags & STALE)) return;
-  node._flags = flags & ~STALE;
+  if (!(node._flags & STALE)) return;
+  node._flags ^= STALE;
   node._run = ++ticks;
-  journalStart = journal.length;
-  try {
-    if (flags & FORCED || sourcesChanged(node)) {
-      cleanUp(node);
-      if (node._flags & LIVE) runEffect(node, node._fn);
-    }
-  } catch (error) {
-    failure ??= [error];
+  journalStart = journalEnd;
+  if (node._flags & FORCED || sourcesChanged(node)) {
+    cleanUp(node);
+    if (node._flags & LIVE) runEffect(node, node._fn);
   }
 };
 
 /** Closes the outermost batch: runs the queue, forgets the old values, and throws the first error. */
 const flush = (): void => {
   const start = ticks;
-  const outer = owner;
-  owner = undefined;
   depth++;
   for (let index = 0, roundEnd = 0; index < queued; index++) {
     const node = queue[index]!;
@@ -413,14 +411,17 @@ const flush = (): void => {
       roundEnd = queued;
       rounds++;
     }
-    update(node);
+    try {
+      update(node);
+    } catch (error) {
+      failure ??= [error];
+    }
   }
-  owner = outer;
   depth = queued = rounds = journalStart = 0;
-  while (journal.length) {
-    journal.pop();
-    journal.pop();
-    (journal.pop() as Source)._entry = 0;
+  while (journalEnd) {
+    journalEnd -= 3;
+    (journal[journalEnd] as Source)._entry = 0;
+    journal[journalEnd] = journal[journalEnd + 1] = undefined;
   }
   const thrown = failure;
   failure = undefined;
@@ -437,9 +438,15 @@ const flush = (): void => {
  * }); // an effect that reads both runs once
  */
 export const batch = <T>(fn: () => T): T => {
+  requireFunction(fn, 'batch');
+  return inBatch(fn);
+};
+
+/** Passes an argument on, so that making and ending an effect need no closure. */
+export const inBatch = <A, T>(fn: (argument: A) => T, argument?: A): T => {
   depth++;
   try {
-    return fn();
+    return fn(argument as A);
   } catch (error) {
     // The caller's own error outranks those of the effects that are about to run.
     if (depth === 1) failure = [error];
@@ -448,3 +455,17 @@ export const batch = <T>(fn: () => T): T => {
     if (!--depth) flush();
   }
 };
+
+/**
+ * Returns what `fn` returns, without depending on what it reads.
+ *
+ * @example
+ * effect(() => save(draft.value, untracked(() => user.value))); // runs when the draft changes
+ */
+export const untracked = <T>(fn: () => T): T => {
+  requireFunction(fn, 'untracked');
+  return within(undefined, owner, fn);
+};
+
+/** Runs `fn`, tracked as before, so that `scope` owns the effects that it makes. */
+export const ownedBy = <T>(scope: EffectNode | undefined, fn: () => T): T => within(reader, scope, fn);

@@ -1,13 +1,13 @@
 // The shapes that the graph is made of. Names that start with `_` are internal, and the build shortens them.
 
-/** Says that `_target` read `_source`. It is always in the target's list, and in the source's while the target is live. */
+/** Says that `_target` read `_source`. It is in the target's list and, while that is live, in the source's. */
 export interface Edge {
   readonly _source: Source;
   readonly _target: Target;
   /** The version that the target saw. Holding the value instead would keep old values alive. */
   _version: number;
   _nextSource: Edge | undefined;
-  /** Set exactly while the edge is in its source's list. The first edge's is the last edge, which saves a field a node. */
+  /** Set exactly while it is in its source's list. The first edge's is the last, which saves nodes a field. */
   _previousTarget: Edge | undefined;
   _nextTarget: Edge | undefined;
 }
@@ -24,24 +24,23 @@ export interface Source {
   _readIn: number;
   /** Where the journal holds its earlier value, or 0. */
   _entry: number;
+  /** Only a signal that was given options has this and the next. */
   readonly _equals?: ((previous: unknown, next: unknown) => boolean) | undefined;
-  /** Queued when the first target comes and when the last one goes. */
+  /** Runs `watched` and `unwatched`. Queued when the first target comes and when the last one goes. */
   readonly _announcer?: EffectNode | undefined;
-  /** Gives the value, tracked. Unlike `value`, no adapter overrides it. */
-  _read(): unknown;
 }
 
 /** What reads: a computed or an effect. */
 export interface Target {
   _flags: number;
   _targets: Edge | undefined;
-  /** What the last run read, in the order of reading. */
-  _sources: Edge | undefined;
-  /** During a run, the last edge that it has read. While a computed is checked, the edge that led to it. */
-  _cursor: Edge | undefined;
+  /** The first of its edges, in the order of reading. Named as in an edge, so that the node can head its own list. */
+  _nextSource: Edge | undefined;
+  /** In a run, the last edge read, or at first the node itself. In the check of a computed, the edge that led to it. */
+  _cursor: Edge | Target | undefined;
   /** The tick at which the latest run began. */
   _run: number;
-  readonly _fn: () => unknown;
+  _fn: () => unknown;
 }
 
 /** Both ends of an edge at once. */

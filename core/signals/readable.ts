@@ -1,6 +1,7 @@
 import { requireFunction } from './arguments.js';
 import { effect } from './effect.js';
-import { detached } from './graph.js';
+import { detached, read } from './graph.js';
+import type { Edge, Source } from './nodes.js';
 
 /**
  * A value that changes over time, and that its holder can only read. Every signal and computed is one.
@@ -19,28 +20,41 @@ export interface ReadonlySignal<T> {
   toJSON(): unknown;
 }
 
-/** The methods that signals and computeds share. */
-export abstract class Readable<T> implements ReadonlySignal<T> {
+/** What signals and computeds share. */
+export abstract class Readable<T> implements ReadonlySignal<T>, Source {
+  // Declared and then assigned: class fields in a base class made creating nodes about 15% slower.
+  declare _flags: number;
+  declare _targets: Edge | undefined;
+  declare _value: unknown;
+  declare _version: number;
+  declare _readIn: number;
+  declare _entry: number;
   abstract readonly value: T;
-  abstract _read(): T;
+
+  constructor(flags: number, value?: T) {
+    this._flags = flags;
+    this._targets = undefined;
+    this._value = value;
+    this._version = this._readIn = this._entry = 0;
+  }
 
   peek(): T {
-    return detached(() => this._read());
+    return detached(() => read(this) as T);
   }
 
   subscribe(fn: (value: T) => void, immediate = true): () => void {
-    requireFunction(fn, 'subscribe: fn');
+    requireFunction(fn, 'subscribe');
     return effect(() => {
-      const value = this._read();
+      const value = read(this) as T;
       if (immediate) detached(() => fn(value));
       immediate = true;
     });
   }
 
-  toJSON(): unknown {
+  toJSON(key?: string): unknown {
     // `JSON.stringify` calls one `toJSON` a value, so a date in a signal would come out as `{}`.
     const value = this.value as { toJSON?: unknown } | null | undefined;
-    return typeof value?.toJSON === 'function' ? value.toJSON() : value;
+    return typeof value?.toJSON === 'function' ? value.toJSON(key) : value;
   }
 
   /** Vue and Solid 2 wrap any object in a deep proxy unless it has a tag of its own. */

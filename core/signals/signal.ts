@@ -1,6 +1,6 @@
 import { requireFunction } from './arguments.js';
-import { createEffect, detached, readSignal, refuseCycle, writeSignal } from './graph.js';
-import type { Edge, EffectNode, Source } from './nodes.js';
+import { createEffect, detached, read, refuseCycle, writeSignal } from './graph.js';
+import type { EffectNode, Source } from './nodes.js';
 import { Readable, type ReadonlySignal } from './readable.js';
 
 /**
@@ -12,6 +12,8 @@ import { Readable, type ReadonlySignal } from './readable.js';
 export interface Signal<T> extends ReadonlySignal<T> {
   /** The current value. Writing a different one updates everything that depends on it. */
   value: T;
+  /** Never set. TypeScript ignores `readonly` when it compares types, and would take a computed for a signal. */
+  readonly '~writable': true;
 }
 
 /**
@@ -31,21 +33,12 @@ export interface SignalOptions<T> {
 
 /** What `signal` returns. */
 export class SignalNode<T> extends Readable<T> implements Signal<T>, Source {
-  _flags = 0;
-  _targets: Edge | undefined;
-  _value: unknown;
-  _version = 0;
-  _readIn = 0;
-  _entry = 0;
+  declare readonly '~writable': true;
   _equals: Source['_equals'];
   _announcer: EffectNode | undefined;
 
-  _read(): T {
-    return readSignal(this) as T;
-  }
-
   get value(): T {
-    return readSignal(this) as T;
+    return read(this) as T;
   }
 
   set value(value: T) {
@@ -53,12 +46,16 @@ export class SignalNode<T> extends Readable<T> implements Signal<T>, Source {
   }
 }
 
-function applyOptions<T>(node: SignalNode<T>, { equals, watched, unwatched }: SignalOptions<T>): void {
-  for (const option of [equals, watched, unwatched]) {
-    if (option !== undefined) requireFunction(option, 'signal: each option');
-  }
-  if (equals) node._equals = (previous, next) => detached(() => equals(previous as T, next as T));
-  if (!watched && !unwatched) return;
+const ignore = (): void => {};
+
+const applyOptions = <T>(
+  node: SignalNode<T>,
+  { equals = Object.is, watched = ignore, unwatched = ignore }: SignalOptions<T>,
+): void => {
+  requireFunction(equals, 'equals');
+  requireFunction(watched, 'watched');
+  requireFunction(unwatched, 'unwatched');
+  node._equals = (previous, next) => detached(() => equals(previous as T, next as T));
   // The callbacks wait in the effect queue, where the graph is consistent and they may do anything. By then a watcher
   // may have come and gone, so this compares states: the two always alternate.
   let idle = true;
@@ -66,10 +63,9 @@ function applyOptions<T>(node: SignalNode<T>, { equals, watched, unwatched }: Si
     if (idle === !node._targets) return;
     refuseCycle();
     idle = !idle;
-    const callback = idle ? unwatched : watched;
-    if (callback) detached(callback);
+    detached(idle ? unwatched : watched);
   });
-}
+};
 
 /**
  * Makes a value that effects and computeds can depend on. A function is stored like any other value.
@@ -88,8 +84,7 @@ export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>;
  */
 export function signal<T = undefined>(): Signal<T | undefined>;
 export function signal<T>(value?: T, options?: SignalOptions<T>): Signal<T> {
-  const node = new SignalNode<T>();
-  node._value = value;
+  const node = new SignalNode<T>(0, value);
   if (options) applyOptions(node, options);
   return node;
 }

@@ -20,7 +20,7 @@ export function createTracker(onChange: () => void): Tracker {
   let stopped = false;
   const node = createEffect(() => {
     // A run drops the edges after the cursor, and this one must keep them all.
-    for (let edge = node._sources; edge; edge = edge._nextSource) node._cursor = edge;
+    for (let edge = node._nextSource; edge; edge = edge._nextSource) node._cursor = edge;
     detached(onChange);
   });
 
