@@ -1,0 +1,102 @@
+// Compares the built package's signals with three peers, and prints Markdown tables.
+
+import { fork } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { libraries } from './libraries.mjs';
+import { workloads } from './workloads.mjs';
+
+/** Fresh processes for each library: the engine does not optimise the same code the same way twice. */
+const PROCESSES = 5;
+/** Turns at each workload in each process. The best time counts, so the first ones serve as a warm-up. */
+const ROUNDS = 12;
+
+const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const names = Object.keys(libraries);
+const [ours, ...peers] = names;
+
+async function startWorker(name) {
+  const child = fork(here('worker.mjs'), [name], {
+    execArgv: ['--expose-gc'],
+    env: { ...process.env, NODE_ENV: 'production' },
+  });
+  let pending;
+  child.on('message', (answer) => pending.resolve(answer));
+  child.on('exit', (code) => pending.reject(new Error(`The process for ${name} ended with code ${code}`)));
+  const answer = () => new Promise((resolve, reject) => (pending = { resolve, reject }));
+  await answer();
+  return { name, ask: (request) => (child.send(request), answer()), stop: () => child.disconnect() };
+}
+
+async function withWorkers(use) {
+  const workers = await Promise.all(names.map(startWorker));
+  try {
+    return await use(workers);
+  } finally {
+    for (const worker of workers) worker.stop();
+  }
+}
+
+/** The libraries take turns, so that a slow moment of the machine hits them alike. */
+async function measureTimes() {
+  const best = Object.fromEntries(Object.keys(workloads).map((workload) => [workload, {}]));
+  for (let generation = 0; generation < PROCESSES; generation++) {
+    await withWorkers(async (workers) => {
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const [workload, times] of Object.entries(best)) {
+          for (const { name, ask } of workers) times[name] = Math.min(times[name] ?? Infinity, await ask({ workload }));
+        }
+        workers.push(workers.shift());
+      }
+    });
+  }
+  return best;
+}
+
+async function gzippedSize({ from, names: imports }) {
+  const { outputFiles } = await build({
+    stdin: { contents: `export { ${imports} } from '${from}';`, resolveDir: here('.') },
+    define: { 'process.env.NODE_ENV': '"production"' },
+    // Any `paths` of a tsconfig would lead to the source instead of the build.
+    tsconfigRaw: {},
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+function printTable(title, header, rows) {
+  const lines = [header, header.map((_, column) => (column ? '---:' : '---')), ...rows];
+  console.log(`${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
+}
+
+const results = Object.entries(await measureTimes());
+const ratio = (times, name) => times[name] / Math.min(...peers.map((peer) => times[peer]));
+const mean = (name) => results.reduce((product, [, times]) => product * ratio(times, name), 1) ** (1 / results.length);
+printTable(
+  `Time over the fastest peer's, best of ${PROCESSES * ROUNDS} runs on Node ${process.versions.node}:`,
+  ['workload', ...names, `${ours}, ms`],
+  [
+    ...results.map(([workload, times]) => [
+      workload,
+      ...names.map((name) => ratio(times, name).toFixed(2)),
+      times[ours].toFixed(1),
+    ]),
+    ['**geometric mean**', ...names.map((name) => `**${mean(name).toFixed(2)}**`), ''],
+  ],
+);
+
+const memory = await withWorkers((workers) => Promise.all(workers.map(({ ask }) => ask({}))));
+printTable(
+  'Bytes:',
+  ['of', ...names],
+  [
+    ['a signal', ...memory.map((bytes) => bytes.signal)],
+    ['a computed with one source', ...memory.map((bytes) => bytes.computed)],
+    ['an effect with one source', ...memory.map((bytes) => bytes.effect)],
+    ['signal, computed, effect and batch, gzipped', ...(await Promise.all(Object.values(libraries).map(gzippedSize)))],
+  ],
+);

@@ -1,0 +1,224 @@
+// A workload builds its graph and returns the function that is timed. That function throws unless the values and the
+// number of effect runs are right, so no library can gain by skipping work.
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+function check(actual, expected) {
+  if (actual !== expected) throw new Error(`Expected ${expected}, got ${actual}`);
+}
+
+/** The workloads by name, each taking a library as `libraries.mjs` adapts it. */
+export const workloads = {
+  'deep chain'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    let tail = head;
+    for (let i = 0; i < 200; i++) {
+      const previous = tail;
+      tail = computed(() => read(previous) + 1);
+    }
+    let seen;
+    effect(() => {
+      seen = read(tail);
+    });
+    return () => {
+      for (let i = 1; i <= 1000; i++) {
+        write(head, i);
+        check(seen, i + 200);
+      }
+    };
+  },
+
+  'wide fan-out'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    let sum = 0;
+    for (let i = 0; i < 500; i++) {
+      const branch = computed(() => read(head) + i);
+      effect(() => {
+        sum += read(branch);
+      });
+    }
+    return () => {
+      for (let i = 1; i <= 200; i++) {
+        sum = 0;
+        write(head, i);
+        check(sum, 500 * i + (499 * 500) / 2);
+      }
+    };
+  },
+
+  diamonds({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    const sides = times(5, () => computed(() => read(head) + 1));
+    const join = computed(() => {
+      let sum = 0;
+      for (const side of sides) sum += read(side);
+      return sum;
+    });
+    let total = 0;
+    effect(() => {
+      total += read(join);
+    });
+    return () => {
+      for (let i = 1; i <= 20_000; i++) {
+        total = 0;
+        write(head, i);
+        check(total, 5 * (i + 1));
+      }
+    };
+  },
+
+  'avoidable propagation'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    const copy = computed(() => read(head));
+    let tail = computed(() => (read(copy) < 0 ? 1 : 0));
+    let runs = 0;
+    for (let i = 0; i < 5; i++) {
+      const previous = tail;
+      tail = computed(() => (runs++, read(previous) + 1));
+    }
+    effect(() => {
+      runs++;
+      read(tail);
+    });
+    return () => {
+      for (let i = 1; i <= 40_000; i++) {
+        write(head, i);
+        check(read(tail), 5);
+      }
+      check(runs, 6);
+    };
+  },
+
+  'changing dependencies'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    const odd = times(10, () => signal(1));
+    const even = times(10, () => signal(2));
+    const picked = computed(() => {
+      let sum = 0;
+      for (const source of read(head) % 2 ? odd : even) sum += read(source);
+      return sum;
+    });
+    let seen;
+    effect(() => {
+      seen = read(picked);
+    });
+    return () => {
+      for (let i = 1; i <= 20_000; i++) {
+        write(head, i);
+        check(seen, i % 2 ? 10 : 20);
+      }
+    };
+  },
+
+  'repeated reads'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    const double = computed(() => read(head) * 2);
+    const repeated = computed(() => {
+      let sum = 0;
+      for (let i = 0; i < 30; i++) sum += read(head) + read(double);
+      return sum;
+    });
+    let seen;
+    effect(() => {
+      seen = read(repeated);
+    });
+    return () => {
+      for (let i = 1; i <= 15_000; i++) {
+        write(head, i);
+        check(seen, 90 * i);
+      }
+    };
+  },
+
+  'layered grid'({ signal, computed, effect, read, write }) {
+    const width = 20;
+    const layers = 12;
+    const inputs = times(width, () => signal(0));
+    let layer = inputs;
+    for (let i = 0; i < layers; i++) {
+      const above = layer;
+      layer = above.map((left, column) => {
+        const right = above[(column + 1) % width];
+        return computed(() => read(left) + read(right));
+      });
+    }
+    let growth = 0;
+    for (const cell of layer) {
+      let previous = 0;
+      effect(() => {
+        const value = read(cell);
+        growth += value - previous;
+        previous = value;
+      });
+    }
+    return () => {
+      for (let i = 0; i < 1500; i++) {
+        const input = inputs[i % width];
+        growth = 0;
+        write(input, read(input) + 1);
+        // Each layer doubles the sum of the one above.
+        check(growth, 2 ** layers);
+      }
+    };
+  },
+
+  'creation and disposal'({ signal, computed, effect, read, write }) {
+    return () => {
+      for (let round = 0; round < 300; round++) {
+        let sum = 0;
+        const sources = [];
+        const stops = [];
+        for (let i = 0; i < 100; i++) {
+          const source = signal(i);
+          const double = computed(() => read(source) * 2);
+          sources.push(source);
+          stops.push(
+            effect(() => {
+              sum += read(double);
+            }),
+          );
+        }
+        for (const stop of stops) stop();
+        write(sources[0], -1);
+        check(sum, 99 * 100);
+      }
+    };
+  },
+
+  'batched writes'({ signal, computed, effect, batch, read, write }) {
+    const inputs = times(20, () => signal(0));
+    const sum = computed(() => {
+      let result = 0;
+      for (const input of inputs) result += read(input);
+      return result;
+    });
+    let total = 0;
+    effect(() => {
+      total += read(sum);
+    });
+    return () => {
+      for (let i = 1; i <= 10_000; i++) {
+        total = 0;
+        batch(() => {
+          for (const input of inputs) write(input, i);
+        });
+        check(total, 20 * i);
+      }
+    };
+  },
+
+  'unwatched reads'({ signal, computed, read, write }) {
+    const head = signal(0);
+    let tail = head;
+    for (let i = 0; i < 10; i++) {
+      const previous = tail;
+      tail = computed(() => read(previous) + 1);
+    }
+    return () => {
+      for (let i = 1; i <= 15_000; i++) {
+        write(head, i);
+        for (let again = 0; again < 5; again++) check(read(tail), i + 10);
+      }
+    };
+  },
+};
