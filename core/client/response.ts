@@ -49,7 +49,8 @@ export async function readResponse(
   } catch (cause) {
     const body = text ?? new TextDecoder().decode(bytes);
     if (!ok) throw httpError(endpoint, response, body);
-    const reason = text === undefined ? (cause as Error).message : 'is not JSON';
+    const reason =
+      text === undefined ? (cause as Error).message : `is not JSON${body.includes('\0') ? ' (UTF-16?)' : ''}`;
     throw new ParseError(`${labelOf(endpoint)}: the body (${contentType ?? 'no content type'}) ${reason}`, {
       contentType,
       body: body.slice(0, EXCERPT_LENGTH),

@@ -4,6 +4,14 @@ import { isPlainObject, snapshot } from './plain-data.js';
 
 type Branch = Record<string, unknown>;
 
+/** A register may be an instance, whose methods are on its prototypes. */
+function namesOf(branch: object): string[] {
+  return [
+    ...Object.getOwnPropertyNames(branch),
+    ...(isPlainObject(branch) ? [] : namesOf(Object.getPrototypeOf(branch))),
+  ];
+}
+
 /** The member `name` of a branch's node. Its value is read only on demand, so cycles and getters cost nothing. */
 function childOf(branch: Branch, branchKey: Key, name: string): object {
   const key = [...branchKey, name];
@@ -21,7 +29,7 @@ function childOf(branch: Branch, branchKey: Key, name: string): object {
       mutationKey: $get(),
       mutationFn: async () => call(args),
       // The empty key would match the whole cache.
-      invalidates: branchKey.length ? [[...branchKey]] : Object.keys(branch).map((sibling) => [sibling]),
+      invalidates: branchKey.length ? [[...branchKey]] : namesOf(branch).map((sibling) => [sibling]),
     }),
   });
 }
