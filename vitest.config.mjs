@@ -20,7 +20,7 @@ const project = (name, test, vite) => ({
 const inDom = (name, include, root) =>
   project(
     name,
-    { include, environment: 'happy-dom', server: { deps: { inline: [/solid/] } } },
+    { include, environment: path('tests/support/dom-environment.ts'), server: { deps: { inline: [/solid/] } } },
     {
       root: path(root),
       // The adapter's own imports then come from `root`, which is how one source meets Solid 1 and Solid 2.

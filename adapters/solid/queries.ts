@@ -10,8 +10,7 @@ import {
   type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/solid-query';
-import type { Accessor } from 'solid-js';
-import { apiMutation } from '../../core/cache/api-mutation.js';
+import { untrack, type Accessor } from 'solid-js';
 import {
   infiniteHookOptions,
   queryHookOptions,
@@ -23,6 +22,7 @@ import {
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge-getter.js';
 import { solid } from './framework.js';
+import { mutationHookOptions } from './mutation-options.js';
 import type { ApiInfiniteQueryOptions, ApiMutationOptions, ApiQueryOptions } from './query-options.js';
 
 /** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
@@ -89,7 +89,9 @@ export function useApiInfiniteQuery(
   queryClient?: Accessor<QueryClient>,
 ): unknown {
   return useInfiniteQuery(
-    hookGetter(options, (given) => infiniteHookOptions(describePage, given)),
+    hookGetter(options, (given) =>
+      infiniteHookOptions(describePage, given, (param) => untrack(() => describePage(param))),
+    ),
     queryClient,
   );
 }
@@ -104,7 +106,7 @@ export function useApiMutation<Data, Failure, Variables = void, Mutated = unknow
   queryClient?: Accessor<QueryClient>,
 ): UseMutationResult<Data, Failure, Variables, Mutated> {
   return useMutation<Data, Failure, Variables, Mutated>(
-    hookGetter(options, (given) => apiMutation(describe, given)),
+    hookGetter(options, (given) => mutationHookOptions(describe, given)),
     queryClient,
   );
 }

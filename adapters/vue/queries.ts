@@ -11,6 +11,7 @@ import {
   type UseQueryReturnType,
 } from '@tanstack/vue-query';
 import type { MaybeRefOrGetter } from 'vue';
+import { effectScope, watchSyncEffect } from 'vue';
 import { apiMutation } from '../../core/cache/api-mutation.js';
 import {
   infiniteHookOptions,
@@ -31,6 +32,14 @@ import {
 /** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
 function hookGetter(options: MaybeRefOrGetter<object | undefined>, build: (options: object) => object): never {
   return trackSignals(vue, () => build(readOptions(options))) as never;
+}
+
+/** A server render disposes no scope, so the stock hooks would stay subscribed. It does stop synchronous watchers. */
+function endWithRender(useStock: () => unknown): unknown {
+  if (!vue.isServerRender()) return useStock();
+  const scope = effectScope();
+  watchSyncEffect((onCleanup) => onCleanup(() => scope.stop()));
+  return scope.run(useStock);
 }
 
 /**
@@ -56,9 +65,11 @@ export function useApiQuery(
   options?: MaybeRefOrGetter<object>,
   queryClient?: QueryClient,
 ): unknown {
-  return useQuery(
-    hookGetter(options, (given) => queryHookOptions(describe, given)),
-    queryClient,
+  return endWithRender(() =>
+    useQuery(
+      hookGetter(options, (given) => queryHookOptions(describe, given)),
+      queryClient,
+    ),
   );
 }
 
@@ -91,9 +102,11 @@ export function useApiInfiniteQuery(
   options: MaybeRefOrGetter<object>,
   queryClient?: QueryClient,
 ): unknown {
-  return useInfiniteQuery(
-    hookGetter(options, (given) => infiniteHookOptions(describePage, given)),
-    queryClient,
+  return endWithRender(() =>
+    useInfiniteQuery(
+      hookGetter(options, (given) => infiniteHookOptions(describePage, given)),
+      queryClient,
+    ),
   );
 }
 

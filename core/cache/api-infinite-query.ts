@@ -36,24 +36,26 @@ export function apiInfiniteQuery(
   options: { initialPageParam: unknown },
 ): object {
   const firstPage = (): QueryDescriptor => describePage(options.initialPageParam);
+  const first = firstPage();
 
   const source: PageSource = ({ client, queryKey, pageParam }) => {
     // `describePage` may read reactive state that has moved on since the entry was made. Under a hook it may be falsy.
-    const first = firstPage() || undefined;
+    const current = firstPage() || undefined;
     const hashOf = (key: Key): string => client.defaultQueryOptions({ queryKey: key }).queryHash;
-    return first && hashOf(infiniteKey(first.queryKey)) === hashOf(queryKey) && describePage(pageParam);
+    return current && hashOf(infiniteKey(current.queryKey)) === hashOf(queryKey) && describePage(pageParam);
   };
 
   const queryFn = (context: QueryContext): unknown => {
-    let page = source(context);
+    const query = findQuery(context.client, context.queryKey);
+    // A retry of the first load can mix nothing. It must not ask: in a transition, Solid 2 still gives the old inputs.
+    let page = query?.state.fetchFailureCount && !query.state.data ? first : source(context);
     // The entry keeps the `queryFn` of its latest user, who may have moved on while others still show it.
-    for (const { options } of findQuery(context.client, context.queryKey)?.observers ?? []) {
+    for (const { options } of query?.observers ?? []) {
       page ||= sources.get(options.queryFn as object)?.(context);
     }
     return page ? page.queryFn(context) : dropFetch(context);
   };
   sources.set(queryFn, source);
 
-  const first = firstPage();
   return { ...first, ...options, queryKey: infiniteKey(first.queryKey), queryFn };
 }

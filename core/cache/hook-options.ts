@@ -46,11 +46,13 @@ export function queryHookOptions(describe: () => QueryDescriptor | Falsy, option
   return descriptor ? { ...descriptor, ...options } : disabled(DISABLED_KEY, options);
 }
 
+/** `describeUntracked` is the same function, for fetches to call: Solid 2 warns of a read that is not marked so. */
 export function infiniteHookOptions(
   describePage: (param: unknown) => QueryDescriptor | Falsy,
   options: object,
+  describeUntracked = describePage,
 ): object {
   return describePage((options as { initialPageParam: unknown }).initialPageParam)
-    ? apiInfiniteQuery(describePage as never, options as never)
+    ? apiInfiniteQuery(describeUntracked as never, options as never)
     : disabled(infiniteKey(DISABLED_KEY), options);
 }

@@ -18,6 +18,7 @@ export interface Query {
     data: unknown;
     dataUpdateCount: number;
     dataUpdatedAt: number;
+    fetchFailureCount: number;
     fetchMeta: FetchMeta | null;
     fetchStatus: 'fetching' | 'paused' | 'idle';
   };
