@@ -1,4 +1,5 @@
-const COUNT = 100_000;
+/** The heap drifts by some 300 kB on its own, which this many nodes bring below a byte each. */
+const COUNT = 400_000;
 
 function heapUsed() {
   globalThis.gc();
