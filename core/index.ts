@@ -25,7 +25,7 @@ export * from './signals/index.js';
 export type { Setter } from './signals/bridge-state.js';
 
 // The types that an inferred type may name. A package that emits declarations must be able to import each of them.
-export type { Falsy, MaybeGetter, WithInitialData, WithoutQuery } from './cache/hook-options.js';
+export type { Falsy, MaybeGetter, WithInitialData } from './cache/hook-options.js';
 export type { Pages } from './cache/pages.js';
 export type { MutationContext } from './cache/stock-options.js';
 export type { Parse } from './client/call.js';

@@ -12,8 +12,8 @@ function isSolid2(): boolean {
  * `apiMutation`, fitted to solid-query 6. That calls `onMutate` inside an action, where Solid holds back every change to
  * the cache until the write has ended. So the patches are applied just outside it, still before anything is sent.
  */
-export function mutationHookOptions<Variables>(
-  describe: (variables: Variables) => MutationDescriptor,
+export function mutationHookOptions<Data, Failure, Variables>(
+  describe: (variables: Variables) => MutationDescriptor<Data, Failure>,
   options: { onMutate?: (variables: Variables, context: unknown) => unknown },
 ): object {
   if (!isSolid2()) return apiMutation(describe, options);

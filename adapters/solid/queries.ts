@@ -23,7 +23,9 @@ import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descri
 import { trackSignals } from '../../core/signals/bridge-getter.js';
 import { solid } from './framework.js';
 import { mutationHookOptions } from './mutation-options.js';
-import type { ApiInfiniteQueryOptions, ApiMutationOptions, ApiQueryOptions } from './query-options.js';
+import type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions } from './query-options.js';
+
+export type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions };
 
 /** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
 function hookGetter(options: MaybeGetter<object | undefined>, build: (options: object) => object): never {
@@ -36,7 +38,7 @@ function hookGetter(options: MaybeGetter<object | undefined>, build: (options: o
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeGetter<ApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeGetter<UseApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
   queryClient?: Accessor<QueryClient>,
 ): DefinedUseQueryResult<Selected, Failure>;
 /**
@@ -45,7 +47,7 @@ export function useApiQuery<Data, Failure, Selected = Data>(
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeGetter<ApiQueryOptions<Data, Failure, Selected>>,
+  options?: MaybeGetter<UseApiQueryOptions<Data, Failure, Selected>>,
   queryClient?: Accessor<QueryClient>,
 ): UseQueryResult<Selected, Failure>;
 export function useApiQuery(
@@ -66,7 +68,7 @@ export function useApiQuery(
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
   options: MaybeGetter<
-    ApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+    UseApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
   queryClient?: Accessor<QueryClient>,
 ): DefinedUseInfiniteQueryResult<Selected, Failure>;
@@ -80,7 +82,7 @@ export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteDat
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeGetter<ApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
+  options: MaybeGetter<UseApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
   queryClient?: Accessor<QueryClient>,
 ): UseInfiniteQueryResult<Selected, Failure>;
 export function useApiInfiniteQuery(
@@ -102,7 +104,7 @@ export function useApiInfiniteQuery(
  */
 export function useApiMutation<Data, Failure, Variables = void, Mutated = unknown>(
   describe: (variables: Variables) => MutationDescriptor<Data, Failure>,
-  options?: MaybeGetter<ApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
+  options?: MaybeGetter<UseApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
   queryClient?: Accessor<QueryClient>,
 ): UseMutationResult<Data, Failure, Variables, Mutated> {
   return useMutation<Data, Failure, Variables, Mutated>(

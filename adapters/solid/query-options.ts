@@ -1,17 +1,24 @@
-import type { InfiniteQueryOptions, MutationOptions, QueryOptions } from '@tanstack/solid-query';
-import type { WithoutQuery } from '../../core/cache/hook-options.js';
+import type { InfiniteData, InfiniteQueryOptions, MutationOptions, QueryOptions } from '@tanstack/solid-query';
 import type { WriteOptions } from '../../core/cache/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
-export type ApiQueryOptions<Data, Failure, Selected> = WithoutQuery<
-  QueryOptions<NoInfer<Data>, NoInfer<Failure>, Selected>
+/**
+ * The options of `useApiQuery`: TanStack's, without the two that the descriptor brings.
+ * @example const options: UseApiQueryOptions<Post> = { staleTime: 60_000 };
+ */
+export type UseApiQueryOptions<Data, Failure = Error, Selected = Data> = Omit<
+  QueryOptions<NoInfer<Data>, NoInfer<Failure>, Selected>,
+  'queryKey' | 'queryFn'
 >;
 
-export type ApiInfiniteQueryOptions<Page, Failure, Param, Selected> = WithoutQuery<
-  InfiniteQueryOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>
+/** The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings. */
+export type UseApiInfiniteQueryOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = Omit<
+  InfiniteQueryOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>,
+  'queryKey' | 'queryFn'
 >;
 
-export type ApiMutationOptions<Data, Failure, Variables, Mutated> = Omit<
+/** The options of `useApiMutation`: ours and TanStack's. */
+export type UseApiMutationOptions<Data, Failure = Error, Variables = void, Mutated = unknown> = Omit<
   MutationOptions<Data, Failure, Variables, Mutated>,
   'mutationFn'
 > &

@@ -1,2 +1,7 @@
 export { mutationSignal, type MutationSignalResult } from './mutation-signal.js';
-export { infiniteQuerySignal, querySignal } from './query-signal.js';
+export {
+  infiniteQuerySignal,
+  querySignal,
+  type InfiniteQuerySignalOptions,
+  type QuerySignalOptions,
+} from './query-signal.js';

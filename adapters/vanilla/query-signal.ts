@@ -17,19 +17,25 @@ import {
   type Falsy,
   type MaybeGetter,
   type WithInitialData,
-  type WithoutQuery,
 } from '../../core/cache/hook-options.js';
 import { hasForeignData } from '../../core/cache/layers.js';
 import type { Key, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { computed, effect, untracked, type ReadonlySignal } from '../../core/signals/index.js';
 import { observerSignal } from './observer-signal.js';
 
-type QueryOptions<Data, Failure, Selected> = WithoutQuery<
-  QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>
+/**
+ * The options of `querySignal`: TanStack's, without the two that the descriptor brings.
+ * @example const options: QuerySignalOptions<Post> = { staleTime: 60_000 };
+ */
+export type QuerySignalOptions<Data, Failure = Error, Selected = Data> = Omit<
+  QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>,
+  'queryKey' | 'queryFn'
 >;
 
-type InfiniteOptions<Page, Failure, Param, Selected> = WithoutQuery<
-  InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>
+/** The options of `infiniteQuerySignal`: TanStack's, without the two that the descriptor brings. */
+export type InfiniteQuerySignalOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = Omit<
+  InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>,
+  'queryKey' | 'queryFn'
 >;
 
 function observeQuery(
@@ -89,7 +95,7 @@ function observeQuery(
 export function querySignal<Data, Failure, Selected = Data>(
   queryClient: QueryClient,
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeGetter<QueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeGetter<QuerySignalOptions<Data, Failure, Selected> & WithInitialData<Data>>,
 ): ReadonlySignal<DefinedQueryObserverResult<Selected, Failure>>;
 /**
  * A query's result as a signal. It fetches only while something watches it; a falsy getter disables it.
@@ -100,7 +106,7 @@ export function querySignal<Data, Failure, Selected = Data>(
 export function querySignal<Data, Failure, Selected = Data>(
   queryClient: QueryClient,
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeGetter<QueryOptions<Data, Failure, Selected>>,
+  options?: MaybeGetter<QuerySignalOptions<Data, Failure, Selected>>,
 ): ReadonlySignal<QueryObserverResult<Selected, Failure>>;
 export function querySignal(
   queryClient: QueryClient,
@@ -117,7 +123,9 @@ export function querySignal(
 export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   queryClient: QueryClient,
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
-  options: MaybeGetter<InfiniteOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>>,
+  options: MaybeGetter<
+    InfiniteQuerySignalOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+  >,
 ): ReadonlySignal<DefinedInfiniteQueryObserverResult<Selected, Failure>>;
 /**
  * An infinite query's result as a signal, from the query of one page.
@@ -130,7 +138,7 @@ export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteDat
 export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   queryClient: QueryClient,
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeGetter<InfiniteOptions<Page, Failure, Param, Selected>>,
+  options: MaybeGetter<InfiniteQuerySignalOptions<Page, Failure, Param, Selected>>,
 ): ReadonlySignal<InfiniteQueryObserverResult<Selected, Failure>>;
 export function infiniteQuerySignal(
   queryClient: QueryClient,

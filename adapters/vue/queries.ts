@@ -24,10 +24,12 @@ import { trackSignals } from '../../core/signals/bridge-getter.js';
 import { vue } from './framework.js';
 import {
   readOptions,
-  type ApiInfiniteQueryOptions,
-  type ApiMutationOptions,
-  type ApiQueryOptions,
+  type UseApiInfiniteQueryOptions,
+  type UseApiMutationOptions,
+  type UseApiQueryOptions,
 } from './query-options.js';
+
+export type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions };
 
 /** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
 function hookGetter(options: MaybeRefOrGetter<object | undefined>, build: (options: object) => object): never {
@@ -48,7 +50,7 @@ function endWithRender(useStock: () => unknown): unknown {
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeRefOrGetter<ApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeRefOrGetter<UseApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
   queryClient?: QueryClient,
 ): UseQueryDefinedReturnType<Selected, Failure>;
 /**
@@ -57,7 +59,7 @@ export function useApiQuery<Data, Failure, Selected = Data>(
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeRefOrGetter<ApiQueryOptions<Data, Failure, Selected>>,
+  options?: MaybeRefOrGetter<UseApiQueryOptions<Data, Failure, Selected>>,
   queryClient?: QueryClient,
 ): UseQueryReturnType<Selected, Failure>;
 export function useApiQuery(
@@ -80,7 +82,7 @@ export function useApiQuery(
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
   options: MaybeRefOrGetter<
-    ApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+    UseApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
   queryClient?: QueryClient,
 ): UseInfiniteQueryDefinedReturnType<Selected, Failure>;
@@ -94,7 +96,7 @@ export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteDat
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeRefOrGetter<ApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
+  options: MaybeRefOrGetter<UseApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
   queryClient?: QueryClient,
 ): UseInfiniteQueryReturnType<Selected, Failure>;
 export function useApiInfiniteQuery(
@@ -116,7 +118,7 @@ export function useApiInfiniteQuery(
  */
 export function useApiMutation<Data, Failure, Variables = void, Mutated = unknown>(
   describe: (variables: Variables) => MutationDescriptor<Data, Failure>,
-  options?: MaybeRefOrGetter<ApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
+  options?: MaybeRefOrGetter<UseApiMutationOptions<NoInfer<Data>, NoInfer<Failure>, Variables, Mutated>>,
   queryClient?: QueryClient,
 ): UseMutationReturnType<Data, Failure, Variables, Mutated> {
   return useMutation<Data, Failure, Variables, Mutated>(

@@ -1,6 +1,11 @@
-import type { InfiniteQueryObserverOptions, MutationObserverOptions, QueryObserverOptions } from '@tanstack/vue-query';
+import type {
+  InfiniteData,
+  InfiniteQueryObserverOptions,
+  MutationObserverOptions,
+  QueryObserverOptions,
+} from '@tanstack/vue-query';
 import { unref, type MaybeRefOrGetter, type Ref } from 'vue';
-import { resolveOptions, type WithoutQuery } from '../../core/cache/hook-options.js';
+import { resolveOptions } from '../../core/cache/hook-options.js';
 import type { WriteOptions } from '../../core/cache/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
@@ -10,15 +15,21 @@ type VueOptions<Options> = {
     Options[Name] | Readonly<Ref<Options[Name]>> | (Name extends 'enabled' ? () => boolean | undefined : never);
 } & { shallow?: boolean };
 
-export type ApiQueryOptions<Data, Failure, Selected> = VueOptions<
-  WithoutQuery<QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>>
+/**
+ * The options of `useApiQuery`: TanStack's, without the two that the descriptor brings.
+ * @example const options: UseApiQueryOptions<Post> = { staleTime: 60_000 };
+ */
+export type UseApiQueryOptions<Data, Failure = Error, Selected = Data> = VueOptions<
+  Omit<QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>, 'queryKey' | 'queryFn'>
 >;
 
-export type ApiInfiniteQueryOptions<Page, Failure, Param, Selected> = VueOptions<
-  WithoutQuery<InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>>
+/** The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings. */
+export type UseApiInfiniteQueryOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = VueOptions<
+  Omit<InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>, 'queryKey' | 'queryFn'>
 >;
 
-export type ApiMutationOptions<Data, Failure, Variables, Mutated> = VueOptions<
+/** The options of `useApiMutation`: ours and TanStack's. */
+export type UseApiMutationOptions<Data, Failure = Error, Variables = void, Mutated = unknown> = VueOptions<
   Omit<MutationObserverOptions<Data, Failure, Variables, Mutated>, 'mutationFn'> & WriteOptions<Variables>
 >;
 

@@ -1,7 +1,8 @@
 import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import type { WithInitialData } from './hook-options.js';
 import { infiniteKey, type Pages } from './pages.js';
 import { dropFetch, findQuery, type QueryContext } from './query-client.js';
-import type { StockInfiniteOptions } from './stock-options.js';
+import type { StockInfiniteOptions, WithOptionalPages } from './stock-options.js';
 
 /** What `apiInfiniteQuery` returns: options for a stock `useInfiniteQuery` or the `QueryClient`. */
 export interface InfiniteHookOptions<Page, Failure, Param, Selected = Pages<Page, Param>> extends StockInfiniteOptions<
@@ -20,6 +21,14 @@ type PageSource = (context: QueryContext) => QueryDescriptor | false | undefined
 const sources = /* @__PURE__ */ new WeakMap<object, PageSource>();
 
 /**
+ * Options for a stock infinite query with `initialData`, so that its `data` is always defined.
+ * @example apiInfiniteQuery(describePage, { ...paging, initialData: { pages: [first], pageParams: [1] } });
+ */
+export function apiInfiniteQuery<Page, Failure, Param, Selected = Pages<Page, Param>>(
+  describePage: (param: Param) => QueryDescriptor<Page, Failure>,
+  options: StockInfiniteOptions<Page, NoInfer<Failure>, Param, Selected> & WithInitialData<Pages<Page, Param>>,
+): InfiniteHookOptions<Page, Failure, Param, Selected> & WithInitialData<Pages<Page, Param>>;
+/**
  * Options for a stock infinite query, from the query of one page.
  * @example
  * useInfiniteQuery(apiInfiniteQuery((page) => api.posts.get.$query({ query: { page } }), {
@@ -29,7 +38,7 @@ const sources = /* @__PURE__ */ new WeakMap<object, PageSource>();
  */
 export function apiInfiniteQuery<Page, Failure, Param, Selected = Pages<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
-  options: StockInfiniteOptions<Page, NoInfer<Failure>, Param, Selected>,
+  options: StockInfiniteOptions<Page, NoInfer<Failure>, Param, Selected> & WithOptionalPages<Page, Param>,
 ): InfiniteHookOptions<Page, Failure, Param, Selected>;
 export function apiInfiniteQuery(
   describePage: (param: unknown) => QueryDescriptor,

@@ -11,9 +11,6 @@ export type Falsy = false | 0 | 0n | '' | null | undefined;
 /** Options, or a function that gives them and is tracked. */
 export type MaybeGetter<Options> = Options | (() => Options);
 
-/** A query's options without the two that its descriptor brings. */
-export type WithoutQuery<Options> = Omit<Options, 'queryKey' | 'queryFn'>;
-
 /** Makes a query's `data` defined from the start. */
 export interface WithInitialData<Data> {
   initialData: NoInfer<Data> | (() => NoInfer<Data>);

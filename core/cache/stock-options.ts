@@ -66,7 +66,6 @@ export interface StockInfiniteOptions<Page, Failure, Param, Selected> extends Co
   select?: (data: Pages<Page, Param>) => Selected;
   enabled?: PerQuery<boolean, Pages<Page, Param>>;
   staleTime?: PerQuery<number | 'static', Pages<Page, Param>>;
-  initialData?: Pages<Page, Param> | (() => Pages<Page, Param> | undefined);
   initialDataUpdatedAt?: number | (() => number | undefined);
   placeholderData?: Pages<Page, Param> | ((previous: Pages<Page, Param> | undefined) => Pages<Page, Param> | undefined);
   refetchInterval?: PerQuery<number | false, Pages<Page, Param>>;
@@ -76,4 +75,9 @@ export interface StockInfiniteOptions<Page, Failure, Param, Selected> extends Co
   refetchOnWindowFocus?: PerQuery<boolean | 'always', Pages<Page, Param>>;
   retryOnMount?: boolean;
   structuralSharing?: boolean | ((previous: unknown, next: unknown) => unknown);
+}
+
+/** Kept apart, since some stock hooks take options that surely have `initialData` or surely don't, and no others. */
+export interface WithOptionalPages<Page, Param> {
+  initialData?: NoInfer<Pages<Page, Param> | (() => Pages<Page, Param> | undefined)> | undefined;
 }

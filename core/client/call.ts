@@ -1,10 +1,15 @@
 import { snapshot } from '../keys/plain-data.js';
-import { assertAlive, labelOf, type Endpoint } from './client.js';
+import { assertAlive, type Client } from './client.js';
 import type { FetchOptions } from './options.js';
+import { refuse } from './refuse.js';
 import { headerEntries, type HeaderEntries, type HeadersInput } from './wire/headers.js';
-import { searchOf } from './wire/url.js';
+import type { Path } from './wire/path.js';
+import { searchOf, type Search } from './wire/url.js';
 
-/** How a response is read: `api.logo.get({ parse: 'blob' })`. */
+/**
+ * How a response is read.
+ * @example const parse: Parse = 'blob'; await api.logo.get({ parse });
+ */
 export type Parse = 'json' | 'text' | 'blob' | 'arrayBuffer' | 'formData' | 'raw' | 'full';
 
 /** A method's argument, as any endpoint might take it. */
@@ -15,38 +20,53 @@ export interface CallInput extends FetchOptions {
   headers?: HeadersInput;
 }
 
-/** A method's argument, checked and taken apart. Both the key and the request are made from it. */
+/** One use of a method, checked and taken apart. Both the key and the request are made from it. */
 export interface Call {
+  client: Client;
+  path: Path;
+  method: string;
+  /** Starts an error's message: `GET /posts/5`. The base URL and the query stay out, as they may hold secrets. */
+  label: string;
   query: unknown;
-  search: string;
+  search: Search;
   data: unknown;
-  /** `data` as JSON, once a key has fixed it. */
-  json?: string | undefined;
   parse: Parse;
   headers: HeaderEntries;
+  /** The fields for `fetch`, the client's included. */
   init: RequestInit;
+  /** `data` as JSON, once a key has fixed it. */
+  json?: string;
+  /** Set for queries and mutations, in which no failure resolves. */
+  rejectAll?: boolean;
+  /** Turns a body's text into its value, where that is not plain JSON. */
+  read?: (text: string, response: Response) => unknown;
 }
 
-export function readCall(endpoint: Endpoint, input: CallInput | undefined): Call {
-  const { client, method, path } = endpoint;
-  const refuse = (reason: string): never => {
-    throw new TypeError(`${labelOf(endpoint)}: ${reason}`);
-  };
+export function readCall(client: Client, path: Path, method: string, input: CallInput | undefined): Call {
+  const label = `${method} ${path.encoded || '/'}`;
+  const { query, data, parse = 'json', headers, ...init } = input ?? {};
 
   assertAlive(client);
-  if (input != null && typeof input !== 'object') {
-    refuse(
-      `a slug goes before the verb, as in ${['api', ...path.segments].join('.')}(${input}).${method.toLowerCase()}()`,
-    );
-  }
-  const { query, data, parse = 'json', headers, ...rest } = input ?? {};
-  if (!/^(json|text|blob|arrayBuffer|formData|raw|full)$/.test(parse)) refuse(`unknown parse "${parse}"`);
-  if ((rest as RequestInit).body != null) refuse('pass the body as data');
-  if (data !== undefined && (method === 'GET' || method === 'HEAD')) refuse("it can't have data");
+  if (input != null && typeof input !== 'object')
+    refuse(`call of ${label}: write …(${input}).${method.toLowerCase()}()`);
+  if (!/^(json|text|blob|arrayBuffer|formData|raw|full)$/.test(parse)) refuse(`parse "${parse}"`);
+  if ((init as RequestInit).body) refuse('body: pass it as data');
+  if (data !== undefined && (method === 'GET' || method === 'HEAD')) refuse(`data for ${label}`);
 
-  const init: Record<string, unknown> = { ...client.defaults };
-  for (const [name, value] of Object.entries(rest)) if (value !== undefined) init[name] = value;
-  return { query, search: searchOf(client, query), data, parse, headers: headerEntries(headers), init };
+  const fields = init as Record<string, unknown>;
+  for (const name in client.init) if (fields[name] === undefined) fields[name] = client.init[name as keyof RequestInit];
+  return {
+    client,
+    path,
+    method,
+    label,
+    query,
+    search: searchOf(client, query),
+    data,
+    parse,
+    headers: headerEntries(headers),
+    init,
+  };
 }
 
 /** Detaches a call from the caller's objects, for a request that is not sent at once. */

@@ -1,41 +1,34 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
-import { onAbort } from './abort.js';
 import { fixCall, readCall, type Call, type CallInput } from './call.js';
-import { labelOf, type Endpoint } from './client.js';
+import type { Client } from './client.js';
+import { refuse } from './refuse.js';
 import { keyOf, outdatedBy } from './request-key.js';
-import { send } from './request.js';
-
-/** Sends a query's request, which TanStack's signal ends as well as the caller's own. */
-async function sendQuery(endpoint: Endpoint, call: Call, querySignal?: AbortSignal): Promise<unknown> {
-  const sendWith = (signal?: AbortSignal | null): Promise<unknown> =>
-    send(endpoint, { ...call, init: { ...call.init, signal } }, true);
-  if (!call.init.signal) return sendWith(querySignal);
-
-  const either = new AbortController();
-  const links = [call.init.signal, querySignal].map((signal) => onAbort(signal, (reason) => either.abort(reason)));
-  return sendWith(either.signal).finally(() => links.forEach((unlink) => unlink()));
-}
+import { send as sendUnchecked } from './request.js';
+import type { Path } from './wire/path.js';
 
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */
-export function createMethod(endpoint: Endpoint): unknown {
-  const method = async (input?: CallInput): Promise<unknown> => send(endpoint, readCall(endpoint, input));
+export function createMethod(client: Client, path: Path, verb: string): unknown {
+  const { send = sendUnchecked } = client;
+  const read = (input?: CallInput): Call => readCall(client, path, verb, input);
+  const method = async (input?: CallInput): Promise<unknown> => await send(read(input));
 
-  method.$use = (input?: CallInput): Key => keyOf(endpoint, readCall(endpoint, input));
-  method.$get = (): Key => method.$use();
+  method.$use = (input?: CallInput): Key => keyOf(read(input));
+  method.$get = (): Key => keyOf(read());
 
   method.$query = (input?: CallInput): QueryDescriptor => {
-    const call = fixCall(readCall(endpoint, input));
-    if (call.parse === 'raw') throw new TypeError(`${labelOf(endpoint)}: a raw response can't be cached`);
-    return describeQuery(keyOf(endpoint, call), (context) => sendQuery(endpoint, call, context?.signal));
+    const call = fixCall(read(input));
+    if (call.parse === 'raw') refuse('parse "raw" in a query');
+    return describeQuery(keyOf(call), (context) => {
+      // `call` keeps the caller's signal alive, without which Node 20 would collect one that times out.
+      const [own, tanStack] = [call.init.signal, context?.signal];
+      const signal = own && tanStack ? AbortSignal.any([own, tanStack]) : (own ?? tanStack);
+      return send({ ...call, rejectAll: true, init: { ...call.init, signal } });
+    });
   };
 
   method.$mutation = (input?: CallInput): MutationDescriptor => {
-    const call = fixCall(readCall(endpoint, input));
-    return {
-      mutationKey: method.$use(),
-      mutationFn: () => send(endpoint, call, true),
-      invalidates: outdatedBy(endpoint),
-    };
+    const call = { ...fixCall(read(input)), rejectAll: true };
+    return { mutationKey: keyOf(read()), mutationFn: () => send(call), invalidates: outdatedBy(call) };
   };
 
   return method;

@@ -1,34 +1,36 @@
 import { assertAlive, type Client } from './client.js';
 import { createMethod } from './method.js';
-import { encodeSegment, extendPath, fillTemplate, slugText, type Path } from './wire/path.js';
+import { encodeSegment, fillTemplate, slugText, type Path } from './wire/path.js';
 import { searchOf, urlOf } from './wire/url.js';
 
 const VERB = /^(get|post|put|patch|delete|head|options)$/;
 
 /** Names that promises, serialisers, frameworks and test runners probe values for, and our members of methods. */
-const RESERVED = /^(then$|toJSON$|asymmetricMatch$|\$(use|query|mutation|\$typeof)$|__v_|@@)/;
+const RESERVED = /^(then|toJSON|asymmetricMatch|\$(use|query|mutation|\$typeof)|__v_.*|@@.*)$/;
 
-/** Makes nodes callable. It is never called or changed, so all of them share it. */
-const callable = (): void => {};
+/** Makes nodes callable. It is never called or changed, so all share it. Vue's `markRaw` skips what it can't extend. */
+const callable = /* @__PURE__ */ Object.preventExtensions(() => {});
 
 /** Nothing is cached on a node: a client that meets a million slugs stays the same size. */
 export function createNode(client: Client, path: Path = { segments: [], encoded: '' }): unknown {
-  const below = (parent: Path, slug: unknown, inBrackets?: boolean): Path => {
-    const text = slugText(parent, slug, inBrackets);
+  function child(slug: unknown, inBrackets?: boolean): unknown {
+    const text = slugText(path, slug, inBrackets);
+    const segments = [...path.segments, text];
     const encoded = encodeSegment(text);
-    return extendPath(parent, text, (encoded !== text && client.routes?.spell([...parent.segments, text])) || encoded);
-  };
+    return createNode(client, {
+      segments,
+      encoded: `${path.encoded}/${(encoded !== text && client.spell?.(segments)) || encoded}`,
+    });
+  }
 
   return new Proxy(callable, {
-    apply: (_, __, [slug]: unknown[]) => createNode(client, below(path, slug)),
-    set: () => false,
+    apply: (_, __, [slug]: unknown[]) => child(slug),
     defineProperty: () => false,
     get(_, name) {
-      if (name === Symbol.toPrimitive || name === 'toString') return () => path.encoded || '/';
-      if (typeof name === 'symbol' || name in Object.prototype || RESERVED.test(name)) return Reflect.get({}, name);
-      if (VERB.test(name)) return createMethod({ client, path, method: name.toUpperCase() });
-
       switch (name) {
+        case Symbol.toPrimitive:
+        case 'toString':
+          return () => path.encoded || '/';
         case '$get':
           return (...slugs: unknown[]) => {
             assertAlive(client);
@@ -42,9 +44,9 @@ export function createNode(client: Client, path: Path = { segments: [], encoded:
         case '$path':
           return (template: string, parameters?: Record<string, unknown>) =>
             createNode(client, fillTemplate(path, template, parameters));
-        default:
-          return createNode(client, below(path, name, true));
       }
+      if (typeof name === 'symbol' || name in Object.prototype || RESERVED.test(name)) return Reflect.get({}, name);
+      return VERB.test(name) ? createMethod(client, path, name.toUpperCase()) : child(name, true);
     },
   });
 }

@@ -1,18 +1,16 @@
 /**
- * Lets a middleware recognise the requests that a callback of its own starts at once, however many asynchronous steps
- * lie between the call and the middleware. The mark is a symbol, so it survives `{ ...request }` and `fetch` ignores it.
+ * Fields that every request gets while `withOrigin` runs. By them a middleware recognises the requests that a callback
+ * of its own starts at once, however many asynchronous steps lie between the call and the middleware.
  */
-export const ORIGIN = /* @__PURE__ */ Symbol();
+export let origin: object | undefined;
 
-export let currentOrigin: unknown;
-
-/** Runs `callback`. The requests that it starts before it returns carry `origin`. */
-export function withOrigin<T>(origin: unknown, callback: () => T): T {
-  const outer = currentOrigin;
-  currentOrigin = origin;
+/** Runs `callback`. The requests that it starts before it returns carry `fields`. */
+export function withOrigin<T>(fields: object, callback: () => T): T {
+  const outer = origin;
+  origin = { ...outer, ...fields };
   try {
     return callback();
   } finally {
-    currentOrigin = outer;
+    origin = outer;
   }
 }

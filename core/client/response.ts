@@ -1,73 +1,50 @@
 import type { Call } from './call.js';
-import { labelOf, type Contract, type Endpoint } from './client.js';
 import { HttpError } from './errors/http-error.js';
 import { NetworkError } from './errors/network-error.js';
 import { ParseError } from './errors/parse-error.js';
 import { transportFailure } from './transport.js';
 import { decodeText } from './wire/charset.js';
-import { isJsonType } from './wire/headers.js';
 
 /** How much of an unreadable body a `ParseError` keeps. */
 const EXCERPT_LENGTH = 200;
 
+export function readJson({ client }: Call, text: string): unknown {
+  return text.trim() ? (client.json?.parse ?? JSON.parse)(text) : undefined;
+}
+
 /** Turns a response into the call's result, or throws. */
-export async function readResponse(
-  endpoint: Endpoint,
-  { parse, init }: Call,
-  response: Response,
-  contract: Contract | undefined,
-  rejectAll?: boolean,
-): Promise<unknown> {
+export async function readResponse(call: Call, response: Response): Promise<unknown> {
   const { ok, status, headers } = response;
+  if (call.parse === 'raw' && (ok || !call.rejectAll)) return response;
+  const parse = ok ? call.parse : 'json';
   const contentType = headers.get('content-type');
-  const parseJson = endpoint.client.options.json?.parse ?? JSON.parse;
-  const wantsJson = parse === 'json' || parse === 'full';
 
   let buffer: ArrayBuffer | undefined;
   try {
-    if (ok && parse === 'blob') return await response.blob();
+    if (parse === 'blob' || parse === 'arrayBuffer') return await response[parse]();
     buffer = await response.arrayBuffer();
   } catch (cause) {
-    const failure = transportFailure(endpoint, cause, init.signal);
+    const failure = transportFailure(call, cause, call.init);
     // The status decides: a failure whose body is cut off is still that failure.
     if (ok || !(failure instanceof NetworkError)) throw failure;
   }
-  if (ok && parse === 'arrayBuffer') return buffer;
 
-  const bytes = new Uint8Array(buffer!);
   let text: string | undefined;
-  let data: unknown;
+  let body: unknown;
   try {
-    if (ok && parse === 'formData') return await new Response(bytes, { headers }).formData();
-    text = decodeText(bytes, contentType);
-    if (ok && parse === 'text') return text;
-    if (ok && contract?.expectsText && !(contentType ? isJsonType(contentType) : /^".*"\s*$/.test(text))) {
-      data = text || undefined;
-    } else if (text.trim()) {
-      data = parseJson(text);
-    }
+    if (parse === 'formData') return await new Response(buffer, { headers }).formData();
+    text = decodeText(new Uint8Array(buffer!), contentType);
+    body = parse === 'text' ? text : call.read ? call.read(text, response) : readJson(call, text);
   } catch (cause) {
-    const body = text ?? new TextDecoder().decode(bytes);
-    if (!ok) throw httpError(endpoint, response, body);
-    const reason =
-      text === undefined ? (cause as Error).message : `is not JSON${body.includes('\0') ? ' (UTF-16?)' : ''}`;
-    throw new ParseError(`${labelOf(endpoint)}: the body (${contentType ?? 'no content type'}) ${reason}`, {
-      contentType,
-      body: body.slice(0, EXCERPT_LENGTH),
-      cause,
-    });
+    body = text ?? new TextDecoder().decode(buffer);
+    if (ok) {
+      // The parser's own message quotes the body, which may echo the query.
+      const reason = text ? `not JSON${text.includes('\0') ? ' (UTF-16?)' : ''}` : (cause as Error).message;
+      const details = { contentType, body: (body as string).slice(0, EXCERPT_LENGTH), cause };
+      throw new ParseError(`${call.label} failed: ${contentType ?? 'untyped'} body: ${reason}`, details);
+    }
   }
 
-  if (!ok) {
-    const declared = wantsJson && !rejectAll && data !== undefined && (await contract?.recognizeError?.(data));
-    if (!declared) throw httpError(endpoint, response, data);
-    data = declared.value;
-  } else if (contract?.checkResponse) {
-    data = await contract.checkResponse(data);
-  }
-  return parse === 'full' ? { data, status, headers: Object.fromEntries(headers) } : data;
-}
-
-function httpError(endpoint: Endpoint, { status, headers }: Response, body: unknown): HttpError {
-  return new HttpError(`${labelOf(endpoint)} failed: status ${status}`, { status, headers, body });
+  if (!ok) throw new HttpError(`${call.label} failed: status ${status}`, { status, headers, body });
+  return parse === 'full' ? { data: body, status, headers: Object.fromEntries(headers) } : body;
 }

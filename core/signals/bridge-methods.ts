@@ -1,5 +1,6 @@
 import { subscribeInScope, watchSignal } from './bridge-state.js';
 import type { Framework, Trigger } from './framework.js';
+import { isTracking } from './interop.js';
 import type { ReadonlySignal } from './readable.js';
 
 /** Gives one signal an adapter's `use` and `effect`. They are own properties, so no shared prototype changes. */
@@ -25,7 +26,8 @@ export function addMethods<T>(
   return Object.defineProperties(source, {
     value: {
       get(): unknown {
-        trigger?.track();
+        // A core effect or computed follows the signal by itself, and is no part of the component that set it off.
+        if (!isTracking()) trigger?.track();
         return Reflect.get(prototype, 'value', source);
       },
       set: (value: T) => Reflect.set(prototype, 'value', value, source),

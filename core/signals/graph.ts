@@ -60,6 +60,9 @@ const within = <T>(target: Target | undefined, parent: EffectNode | undefined, f
  */
 export const detached = <T>(fn: () => T): T => within(undefined, undefined, fn);
 
+/** Whether a read would be credited to an effect or a computed. */
+export const isTracking = (): boolean => reader !== undefined;
+
 // Edges
 
 /** Makes an edge that is in no list yet. */

@@ -3,7 +3,7 @@
 import type { ReadonlySignal } from './readable.js';
 import { SignalNode, type Signal } from './signal.js';
 
-export { detached } from './graph.js';
+export { detached, isTracking } from './graph.js';
 
 /**
  * Tells a signal from a computed.

@@ -1,6 +1,10 @@
-import type { Call } from '../call.js';
-import { labelOf, type Contract, type Endpoint, type Routes } from '../client.js';
-import { ValidationError, type ValidationIssue } from '../errors/validation-error.js';
+import { fixCall, type Call } from '../call.js';
+import type { Routes } from '../client.js';
+import { HttpError } from '../errors/http-error.js';
+import { origin } from '../origin.js';
+import { send } from '../request.js';
+import { readJson } from '../response.js';
+import { isJsonType } from '../wire/headers.js';
 import { matchRoute, type Route, type Shapes } from './route.js';
 import { isSchema } from './shape.js';
 import {
@@ -13,58 +17,63 @@ import {
   $responseAltBody,
   $responseAltQuery,
 } from './symbols.js';
+import { recognize, validate } from './validation.js';
 
-type Part = 'query' | 'data' | 'response';
+/** The shapes that apply to one call. */
+type Contract = Record<'query' | 'data' | 'response' | 'error', unknown>;
 
-function describeIssue({ path = [], message }: ValidationIssue, part: Part): string {
-  const field = [part, ...path.map((step) => String(typeof step === 'object' ? step.key : step))].join('.');
-  // Some libraries quote the value, and an error never shows the query.
-  return part === 'query' ? field : `${field} (${message})`;
-}
-
-/** Gives a schema's output for `value`. Any other shape checks nothing. */
-async function validate(endpoint: Endpoint, part: Part, shape: unknown, value: unknown): Promise<unknown> {
-  if (!isSchema(shape)) return value;
-  const result = await shape['~standard'].validate(value);
-  const { issues } = result;
-  if (!issues) return result.value;
-  const subject = issues[0] ? describeIssue(issues[0], part) : part;
-  throw new ValidationError(`${labelOf(endpoint)}: invalid ${subject}`, { issues });
-}
-
-async function recognize(shape: unknown, body: unknown): Promise<{ value: unknown } | undefined> {
-  if (isSchema(shape)) {
-    const result = await shape['~standard'].validate(body);
-    return result.issues ? undefined : { value: result.value };
-  }
-  const keysOf = (value: unknown): string[] => (value && typeof value === 'object' ? Object.keys(value) : []);
-  const [expected, found] = [keysOf(shape), keysOf(body)];
-  return expected.length && expected.every((key) => found.includes(key)) ? { value: body } : undefined;
-}
-
-function contractOf(endpoint: Endpoint, shapes: Shapes, call: Call): Contract {
+function contractOf(shapes: Shapes, call: Call): Contract {
   const hasQuery = call.query != null;
   const hasData = call.data !== undefined;
-  const queryShape = shapes[$queryReq] ?? (hasQuery ? shapes[$queryOpt] : undefined);
-  const dataShape = shapes[$bodyReq] ?? (hasData ? shapes[$bodyOpt] : undefined);
-
   let response = shapes[$response];
   if (hasQuery && shapes[$responseAltQuery] !== undefined) response = shapes[$responseAltQuery];
   if (hasData && shapes[$responseAltBody] !== undefined) response = shapes[$responseAltBody];
 
-  const checkRequest = async ({ query, data }: Call): Promise<void> => {
-    await validate(endpoint, 'query', queryShape, query);
-    await validate(endpoint, 'data', dataShape, data);
-  };
+  const wantsJson = call.parse === 'json' || call.parse === 'full';
   return {
-    checkRequest: isSchema(queryShape) || isSchema(dataShape) ? checkRequest : undefined,
-    checkResponse: isSchema(response) ? (body) => validate(endpoint, 'response', response, body) : undefined,
-    recognizeError: (body) => recognize(shapes[$error], body),
-    expectsText: typeof response === 'string',
+    query: shapes[$queryReq] ?? (hasQuery ? shapes[$queryOpt] : undefined),
+    data: shapes[$bodyReq] ?? (hasData ? shapes[$bodyOpt] : undefined),
+    response: wantsJson ? response : undefined,
+    error: wantsJson && !call.rejectAll ? shapes[$error] : undefined,
   };
 }
 
-/** Lets a client consult the definition whose root is `root`. */
+/** Whether an answer to an endpoint whose example is a string is text as it stands, rather than a JSON string. */
+function isPlainText(text: string, { headers }: Response): boolean {
+  const type = headers.get('content-type');
+  return type ? !isJsonType(type) : !/^".*"\s*$/.test(text);
+}
+
+async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
+  /** The body, once it has been read as JSON. */
+  let json: unknown;
+  const read = (text: string, response: Response): unknown =>
+    response.ok && typeof contract.response === 'string' && isPlainText(text, response)
+      ? text || undefined
+      : (json = readJson(given, text));
+  // Validation may be asynchronous, so all that holds only now is taken now.
+  const call = { ...fixCall(given), init: { ...given.init, ...origin }, read };
+  await validate(call, 'query', contract.query, call.query);
+  await validate(call, 'data', contract.data, call.data);
+
+  let result: unknown;
+  try {
+    result = await send(call);
+  } catch (error) {
+    const declared = error instanceof HttpError && json !== undefined && (await recognize(contract.error, json));
+    if (!declared) throw error;
+    const { status, headers } = error;
+    return call.parse === 'full'
+      ? { data: declared.value, status, headers: Object.fromEntries(headers) }
+      : declared.value;
+  }
+
+  if (call.parse !== 'full') return validate(call, 'response', contract.response, result);
+  const full = result as { data: unknown };
+  return { ...full, data: await validate(call, 'response', contract.response, full.data) };
+}
+
+/** Lets a client follow the definition whose root is `root`. */
 export function routesOf(root: Route): Routes {
   return {
     spell(segments) {
@@ -74,10 +83,14 @@ export function routesOf(root: Route): Routes {
         parent.named.has(name) ? encodeURI(name).replace(/[?#]/g, encodeURIComponent) : undefined,
       );
     },
-    contract(endpoint, call) {
-      const shapes = matchRoute(root, endpoint.path.segments, (route) => route.endpoints.get(endpoint.method));
-      if (!shapes) throw new TypeError(`${labelOf(endpoint)} is not declared`);
-      return contractOf(endpoint, shapes, call);
+    send(call) {
+      const shapes = matchRoute(root, call.path.segments, (route) => route.endpoints.get(call.method));
+      if (!shapes) return Promise.reject(new TypeError(`${call.label} is not declared`));
+      const contract = contractOf(shapes, call);
+      const { query, data, response, error } = contract;
+      // Examples and types check nothing, so most calls have no more to do here.
+      const isChecked = error || typeof response === 'string' || [query, data, response].some(isSchema);
+      return isChecked ? sendChecked(call, contract) : send(call);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../keys/plain-data.js';
-import { BROKEN_TEXT } from '../wire/path.js';
+import { BROKEN_TEXT, NO_SEGMENT } from '../wire/path.js';
 import { $DELETE, $GET, $HEAD, $OPTIONS, $PATCH, $POST, $PUT, $slug } from './symbols.js';
 
 /** An endpoint's shapes, by the symbols `$response`, `$error` and so on. */
@@ -24,7 +24,7 @@ export function extendRoute(route: Route | undefined, definition: unknown, path 
   for (const key of Reflect.ownKeys(members)) {
     const member = members[key];
     if (typeof key === 'string') {
-      if (/^\.{0,2}$|\//.test(key) || BROKEN_TEXT.test(key)) {
+      if (NO_SEGMENT.test(key) || key.includes('/') || BROKEN_TEXT.test(key)) {
         throw new TypeError(`The path "${key}" after ${path || '/'} is not one segment`);
       }
       next.named.set(key, extendRoute(next.named.get(key), member, `${path}/${key}`));

@@ -1,6 +1,6 @@
-import { untilAborted } from '../abort.js';
+import { untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
-import { ORIGIN, withOrigin } from '../origin.js';
+import { withOrigin } from '../origin.js';
 import { isStream } from '../wire/body.js';
 import { mergeHeaders } from '../wire/headers.js';
 import { discard } from './discard.js';
@@ -25,6 +25,8 @@ export interface BearerOptions {
  */
 export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOptions): Middleware {
   assertAmount('refreshTimeout', refreshTimeout);
+  /** Marks the refresh's own requests. A symbol survives `{ ...request }`, and `fetch` ignores it. */
+  const fromRefresh = Symbol();
   /** Whether the latest refresh, under way or ended, succeeds. */
   let latest: Promise<boolean>;
   let started = 0;
@@ -36,7 +38,7 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
     try {
       await new Promise((resolve, reject) => {
         clear = startTimer(reject, refreshTimeout, true);
-        Promise.resolve(withOrigin(middleware, refresh!)).then(resolve, reject);
+        Promise.resolve(withOrigin({ [fromRefresh]: true }, refresh!)).then(resolve, reject);
       });
       return true;
     } catch {
@@ -47,7 +49,7 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
     }
   }
 
-  const middleware: Middleware = async (request, next) => {
+  return async (request, next) => {
     if (request.headers.has('authorization')) return next(request);
     const attempt = async (): Promise<Response> => {
       const value = await untilAborted(Promise.resolve(token()), request.signal);
@@ -57,7 +59,7 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
 
     const endedBefore = ended;
     const response = await attempt();
-    if (response.status !== 401 || !refresh || Reflect.get(request, ORIGIN) === middleware) return response;
+    if (response.status !== 401 || !refresh || fromRefresh in request) return response;
 
     // A refresh that had not ended when this request took its token answers for it, even if the 401 comes late.
     if (started === endedBefore) latest = runRefresh();
@@ -65,5 +67,4 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
     discard(response);
     return attempt();
   };
-  return middleware;
 }

@@ -1,5 +1,5 @@
 import { isInterruption, TRANSIENT_STATUSES } from '../../keys/transient.js';
-import { untilAborted } from '../abort.js';
+import { untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
 import { isStream } from '../wire/body.js';
 import { discard } from './discard.js';

@@ -1,4 +1,4 @@
-import { onAbort, untilAborted } from '../abort.js';
+import { onAbort, untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
 import { assertAmount, startTimer } from './timer.js';
 

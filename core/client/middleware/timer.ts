@@ -1,3 +1,5 @@
+import { refuse } from '../refuse.js';
+
 /** Timers fire at once when their delay does not fit 32 bits. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -10,5 +12,5 @@ export function startTimer(callback: () => void, ms: number, keepAlive?: boolean
 
 /** Refuses a limit or a duration that is negative or not a number. */
 export function assertAmount(name: string, value: number): void {
-  if (typeof value !== 'number' || !(value >= 0)) throw new TypeError(`Invalid ${name}: ${value}`);
+  if (typeof value !== 'number' || !(value >= 0)) refuse(`${name}: ${value}`);
 }

@@ -1,3 +1,5 @@
+import { refuse } from '../refuse.js';
+
 /** A header's value. `undefined` or `null` removes the header. */
 export type HeaderValue = string | number | boolean | null | undefined;
 
@@ -19,7 +21,7 @@ export function mergeHeaders(headers: Headers, entries: HeaderEntries): Headers 
       if (value != null) headers.append(name, value as string);
     } catch {
       // The platform's own error quotes the value, which may be a token.
-      throw new TypeError(`Invalid value for the header "${name}"`);
+      refuse(`header "${name}"`);
     }
   }
   return headers;

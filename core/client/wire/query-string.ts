@@ -1,37 +1,40 @@
 import { isPlainObject } from '../../keys/plain-data.js';
+import { refuse } from '../refuse.js';
 import { BROKEN_TEXT } from './path.js';
+
+/** One name and value of a query or a form. Only a multipart form has files. */
+export type Field = [name: string, value: string | Blob];
 
 /** Deeper than any real query, and so the end of every cycle. */
 const MAX_DEPTH = 32;
 
-/**
- * Flattens a query or a form: arrays repeat the name, objects become `a[b]`, objects in arrays `a[0][b]`.
- * Files are fields only where `keepFiles` is set.
- */
-export function toFields(source: unknown, keepFiles?: boolean): [name: string, value: string | Blob][] {
-  const fields: [string, string | Blob][] = [];
+/** What `toJSON` gives, except that an invalid date, whose JSON is `null`, is `NaN` and so not left out. */
+function jsonValue(value: unknown): unknown {
+  if (typeof (value as Partial<Date> | undefined)?.toJSON !== 'function') return value;
+  return (value as Date).toJSON() ?? (value instanceof Date ? NaN : null);
+}
 
-  function add(name: string, given: unknown, depth: number): void {
+/** Flattens a query or a form: arrays repeat the name, objects become `a[b]`, objects in arrays `a[0][b]`. */
+export function toFields(source: unknown, keepFiles?: boolean): Field[] {
+  const fields: Field[] = [];
+
+  function add(name: string, given: unknown, depth: number, index = ''): void {
     const value = jsonValue(given);
-    const refuse = (reason: string): never => {
-      throw new TypeError(`Can't send ${depth ? `the field "${name}"` : 'these fields'}: ${reason}`);
-    };
-
-    if (depth > MAX_DEPTH) refuse('nested too deep');
-    if (isPlainObject(value)) {
-      for (const key of Object.keys(value)) add(depth ? `${name}[${key}]` : key, value[key], depth + 1);
-    } else if (!depth) {
-      refuse('not a plain object');
-    } else if (Array.isArray(value)) {
-      value.forEach((item, index) => {
-        const plain = jsonValue(item);
-        add(isPlainObject(plain) || Array.isArray(plain) ? `${name}[${index}]` : name, item, depth + 1);
-      });
+    const isList = depth && Array.isArray(value);
+    if (depth <= MAX_DEPTH && (isList || isPlainObject(value))) {
+      name += index;
+      for (const key of Object.keys(value)) {
+        const item = (value as Record<string, unknown>)[key];
+        if (isList) add(name, item, depth + 1, `[${key}]`);
+        else add(depth ? `${name}[${key}]` : key, item, depth + 1);
+      }
     } else if (keepFiles && value instanceof Blob) {
       fields.push([name, value]);
     } else if (value != null) {
-      const isScalar = Object(value) !== value && typeof value !== 'symbol';
-      if (!isScalar || Number.isNaN(value) || BROKEN_TEXT.test(`${name}=${value}`)) refuse('it has no text form');
+      const hasNoText = Object(value) === value || typeof value === 'symbol' || Number.isNaN(value);
+      if (!depth || depth > MAX_DEPTH || hasNoText || BROKEN_TEXT.test(`${name}=${value}`)) {
+        refuse(depth ? `field "${name}": it has no text form` : 'fields: not a plain object');
+      }
       fields.push([name, `${value}`]);
     }
   }
@@ -41,16 +44,11 @@ export function toFields(source: unknown, keepFiles?: boolean): [name: string, v
   return fields;
 }
 
-/** What `toJSON` gives, except that an invalid date, whose JSON is `null`, is `NaN` and so not left out. */
-function jsonValue(value: unknown): unknown {
-  const toJSON = (value as { toJSON?: unknown } | undefined)?.toJSON;
-  if (typeof toJSON !== 'function') return value;
-  return toJSON.call(value) ?? (value instanceof Date ? NaN : null);
-}
-
 /** The default query string, without its `?`. It is also the body of a form. */
-export function toQueryString(source: unknown): string {
-  return toFields(source)
-    .map(([name, value]) => `${encodeURIComponent(name)}=${encodeURIComponent(value as string)}`)
-    .join('&');
+export function toQueryString(fields: Field[]): string {
+  let text = '';
+  for (const [name, value] of fields) {
+    text += `${text && '&'}${encodeURIComponent(name)}=${encodeURIComponent(value as string)}`;
+  }
+  return text;
 }

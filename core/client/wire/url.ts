@@ -1,20 +1,24 @@
 import type { Client } from '../client.js';
 import type { Path } from './path.js';
-import { toQueryString } from './query-string.js';
+import { toFields, toQueryString, type Field } from './query-string.js';
 
-/** The query string of a call, without its `?`. */
-export function searchOf({ options: { serializeQuery } }: Client, query: unknown): string {
-  if (query == null) return '';
-  if (!serializeQuery || query instanceof URLSearchParams) return toQueryString(query);
-  // A bare `#` would cut the rest off.
-  return serializeQuery(query as Record<string, unknown>)
-    .replace(/^\?/, '')
-    .replaceAll('#', '%23');
+/** A call's query: its text without the `?`, and the fields that a server will read from that. */
+export interface Search {
+  text: string;
+  fields: Iterable<Field>;
 }
 
-export function urlOf({ base, baseQuery, options }: Client, path: Path, search: string): string {
-  let url = base + path.encoded || '/';
-  if (options.trailingSlash && !url.endsWith('/')) url += '/';
-  const query = baseQuery && search ? `${baseQuery}&${search}` : baseQuery || search;
-  return query ? `${url}?${query}` : url;
+export function searchOf({ serializeQuery }: Client, query: unknown): Search {
+  if (serializeQuery && query && !(query instanceof URLSearchParams)) {
+    const text = serializeQuery(query as Record<string, unknown>);
+    // A bare `#` would cut the rest off.
+    return { text: text.replace(/^\?/, '').replace(/#/g, '%23'), fields: new URLSearchParams(text) };
+  }
+  const fields = query == null ? [] : toFields(query);
+  return { text: toQueryString(fields), fields };
+}
+
+export function urlOf({ base, baseQuery, trailingSlash }: Client, path: Path, { text }: Search): string {
+  const query = baseQuery && text ? `${baseQuery}&${text}` : baseQuery || text;
+  return (base + path.encoded + (trailingSlash || path.endsInSlash ? '/' : '') || '/') + (query && `?${query}`);
 }

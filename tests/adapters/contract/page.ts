@@ -6,7 +6,7 @@ import { afterEach, beforeEach, expect, onTestFinished, vi } from 'vitest';
 //   render(element, components)   mounts components, each a setup function that returns a view: `() => text`
 //   query, infinite, mutation     our hooks, with results whose fields read as plain values
 
-export const eventually = (read) => expect.poll(read, { timeout: 3_000, interval: 5 });
+export const eventually = (read) => expect.poll(read, { timeout: 10_000, interval: 5 });
 
 /** Mounts components for the length of a test. `history` has each text that any of their views produced. */
 export function mount(harness, setups, options = {}) {

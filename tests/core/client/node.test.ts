@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { openapi } from 'keyweave';
 import { createStore } from 'solid-js/store/dist/store.js';
 import { describe, expect, test, vi } from 'vitest';
-import { isRef, reactive, readonly, ref, toDisplayString, toRaw, watch } from 'vue';
+import { isRef, markRaw, reactive, readonly, ref, toDisplayString, toRaw, watch } from 'vue';
 import { serve } from '../../support/server';
 
 describe('nodes', () => {
@@ -56,7 +56,14 @@ describe('nodes', () => {
     const state = reactive({ node });
     watch(state, () => {}).stop();
     expect(isRef(node)).toBe(false);
-    const stored = [state.node, ref(node).value, readonly({ node }).node, toRaw(node), createStore({ node })[0].node];
+    const stored = [
+      state.node,
+      ref(node).value,
+      readonly({ node }).node,
+      toRaw(node),
+      markRaw(node),
+      createStore({ node })[0].node,
+    ];
     for (const each of stored) expect(each).toBe(node);
     expect(fetch).not.toHaveBeenCalled();
   });
