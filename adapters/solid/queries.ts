@@ -38,7 +38,7 @@ function hookGetter(options: MaybeGetter<object | undefined>, build: (options: o
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeGetter<UseApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeGetter<UseApiQueryOptions<Data, NoInfer<Failure>, Selected> & WithInitialData<Data>>,
   queryClient?: Accessor<QueryClient>,
 ): DefinedUseQueryResult<Selected, Failure>;
 /**
@@ -47,7 +47,7 @@ export function useApiQuery<Data, Failure, Selected = Data>(
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeGetter<UseApiQueryOptions<Data, Failure, Selected>>,
+  options?: MaybeGetter<UseApiQueryOptions<Data, NoInfer<Failure>, Selected>>,
   queryClient?: Accessor<QueryClient>,
 ): UseQueryResult<Selected, Failure>;
 export function useApiQuery(
@@ -68,7 +68,7 @@ export function useApiQuery(
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
   options: MaybeGetter<
-    UseApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+    UseApiInfiniteQueryOptions<Page, NoInfer<Failure>, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
   queryClient?: Accessor<QueryClient>,
 ): DefinedUseInfiniteQueryResult<Selected, Failure>;
@@ -82,7 +82,7 @@ export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteDat
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeGetter<UseApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
+  options: MaybeGetter<UseApiInfiniteQueryOptions<Page, NoInfer<Failure>, Param, Selected>>,
   queryClient?: Accessor<QueryClient>,
 ): UseInfiniteQueryResult<Selected, Failure>;
 export function useApiInfiniteQuery(

@@ -7,13 +7,13 @@ import type { Key } from '../../core/keys/descriptors.js';
  * @example const options: UseApiQueryOptions<Post> = { staleTime: 60_000 };
  */
 export type UseApiQueryOptions<Data, Failure = Error, Selected = Data> = Omit<
-  QueryOptions<NoInfer<Data>, NoInfer<Failure>, Selected>,
+  QueryOptions<NoInfer<Data>, Failure, Selected>,
   'queryKey' | 'queryFn'
 >;
 
 /** The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings. */
 export type UseApiInfiniteQueryOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = Omit<
-  InfiniteQueryOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>,
+  InfiniteQueryOptions<NoInfer<Page>, Failure, Selected, Key, Param>,
   'queryKey' | 'queryFn'
 >;
 

@@ -28,13 +28,13 @@ import { observerSignal } from './observer-signal.js';
  * @example const options: QuerySignalOptions<Post> = { staleTime: 60_000 };
  */
 export type QuerySignalOptions<Data, Failure = Error, Selected = Data> = Omit<
-  QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>,
+  QueryObserverOptions<NoInfer<Data>, Failure, Selected, NoInfer<Data>>,
   'queryKey' | 'queryFn'
 >;
 
 /** The options of `infiniteQuerySignal`: TanStack's, without the two that the descriptor brings. */
 export type InfiniteQuerySignalOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = Omit<
-  InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>,
+  InfiniteQueryObserverOptions<NoInfer<Page>, Failure, Selected, Key, Param>,
   'queryKey' | 'queryFn'
 >;
 
@@ -95,7 +95,7 @@ function observeQuery(
 export function querySignal<Data, Failure, Selected = Data>(
   queryClient: QueryClient,
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeGetter<QuerySignalOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeGetter<QuerySignalOptions<Data, NoInfer<Failure>, Selected> & WithInitialData<Data>>,
 ): ReadonlySignal<DefinedQueryObserverResult<Selected, Failure>>;
 /**
  * A query's result as a signal. It fetches only while something watches it; a falsy getter disables it.
@@ -106,7 +106,7 @@ export function querySignal<Data, Failure, Selected = Data>(
 export function querySignal<Data, Failure, Selected = Data>(
   queryClient: QueryClient,
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeGetter<QuerySignalOptions<Data, Failure, Selected>>,
+  options?: MaybeGetter<QuerySignalOptions<Data, NoInfer<Failure>, Selected>>,
 ): ReadonlySignal<QueryObserverResult<Selected, Failure>>;
 export function querySignal(
   queryClient: QueryClient,
@@ -124,7 +124,7 @@ export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteDat
   queryClient: QueryClient,
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
   options: MaybeGetter<
-    InfiniteQuerySignalOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+    InfiniteQuerySignalOptions<Page, NoInfer<Failure>, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
 ): ReadonlySignal<DefinedInfiniteQueryObserverResult<Selected, Failure>>;
 /**
@@ -138,7 +138,7 @@ export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteDat
 export function infiniteQuerySignal<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   queryClient: QueryClient,
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeGetter<InfiniteQuerySignalOptions<Page, Failure, Param, Selected>>,
+  options: MaybeGetter<InfiniteQuerySignalOptions<Page, NoInfer<Failure>, Param, Selected>>,
 ): ReadonlySignal<InfiniteQueryObserverResult<Selected, Failure>>;
 export function infiniteQuerySignal(
   queryClient: QueryClient,

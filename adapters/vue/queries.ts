@@ -50,7 +50,7 @@ function endWithRender(useStock: () => unknown): unknown {
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure>,
-  options: MaybeRefOrGetter<UseApiQueryOptions<Data, Failure, Selected> & WithInitialData<Data>>,
+  options: MaybeRefOrGetter<UseApiQueryOptions<Data, NoInfer<Failure>, Selected> & WithInitialData<Data>>,
   queryClient?: QueryClient,
 ): UseQueryDefinedReturnType<Selected, Failure>;
 /**
@@ -59,7 +59,7 @@ export function useApiQuery<Data, Failure, Selected = Data>(
  */
 export function useApiQuery<Data, Failure, Selected = Data>(
   describe: () => QueryDescriptor<Data, Failure> | Falsy,
-  options?: MaybeRefOrGetter<UseApiQueryOptions<Data, Failure, Selected>>,
+  options?: MaybeRefOrGetter<UseApiQueryOptions<Data, NoInfer<Failure>, Selected>>,
   queryClient?: QueryClient,
 ): UseQueryReturnType<Selected, Failure>;
 export function useApiQuery(
@@ -82,7 +82,7 @@ export function useApiQuery(
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure>,
   options: MaybeRefOrGetter<
-    UseApiInfiniteQueryOptions<Page, Failure, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
+    UseApiInfiniteQueryOptions<Page, NoInfer<Failure>, Param, Selected> & WithInitialData<InfiniteData<Page, Param>>
   >,
   queryClient?: QueryClient,
 ): UseInfiniteQueryDefinedReturnType<Selected, Failure>;
@@ -96,7 +96,7 @@ export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteDat
  */
 export function useApiInfiniteQuery<Page, Failure, Param, Selected = InfiniteData<Page, Param>>(
   describePage: (param: Param) => QueryDescriptor<Page, Failure> | Falsy,
-  options: MaybeRefOrGetter<UseApiInfiniteQueryOptions<Page, Failure, Param, Selected>>,
+  options: MaybeRefOrGetter<UseApiInfiniteQueryOptions<Page, NoInfer<Failure>, Param, Selected>>,
   queryClient?: QueryClient,
 ): UseInfiniteQueryReturnType<Selected, Failure>;
 export function useApiInfiniteQuery(

@@ -20,12 +20,12 @@ type VueOptions<Options> = {
  * @example const options: UseApiQueryOptions<Post> = { staleTime: 60_000 };
  */
 export type UseApiQueryOptions<Data, Failure = Error, Selected = Data> = VueOptions<
-  Omit<QueryObserverOptions<NoInfer<Data>, NoInfer<Failure>, Selected, NoInfer<Data>>, 'queryKey' | 'queryFn'>
+  Omit<QueryObserverOptions<NoInfer<Data>, Failure, Selected, NoInfer<Data>>, 'queryKey' | 'queryFn'>
 >;
 
 /** The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings. */
 export type UseApiInfiniteQueryOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = VueOptions<
-  Omit<InfiniteQueryObserverOptions<NoInfer<Page>, NoInfer<Failure>, Selected, Key, Param>, 'queryKey' | 'queryFn'>
+  Omit<InfiniteQueryObserverOptions<NoInfer<Page>, Failure, Selected, Key, Param>, 'queryKey' | 'queryFn'>
 >;
 
 /** The options of `useApiMutation`: ours and TanStack's. */

@@ -1,0 +1,60 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { copyCheckout, readJson, root, temporaryFolder } from './checkout.js';
+import { installFixture } from './fixture-package.js';
+import { attempt, npm, run } from './run.js';
+import { createProject, expectWorking, frameworks, install, plain, runApp } from './user-project.js';
+
+const folder = temporaryFolder();
+const plainProject = createProject(join(folder, 'plain'));
+let tarball: string;
+let packedFiles: string[];
+
+beforeAll(async () => {
+  const source = join(folder, 'source');
+  copyCheckout(source);
+  // The copy is built already and has no tools. Some versions of npm run `prepare` despite `--ignore-scripts`.
+  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...readJson(source, 'package.json'), scripts: {} }));
+  const [packed] = Object.values<{ filename: string; files: { path: string }[] }>(
+    JSON.parse((await npm(['pack', '--json'], source)).stdout),
+  );
+  tarball = join(source, packed!.filename);
+  packedFiles = packed!.files.map((file) => file.path);
+  await install(plainProject, [tarball]);
+});
+
+test('the tarball holds the build and the licence, and no source or test', () => {
+  const others = packedFiles.filter((path) => !/^(dist\/.*\.(js|d\.ts)|README\.md)$/.test(path));
+  expect(others.sort()).toEqual(['LICENSE', 'package.json']);
+});
+
+test('in an empty project it installs alone and calls a server', () => expectWorking(plainProject, plain));
+
+test.each(frameworks)('it works beside $name, with no peer conflict and nothing uninvited', async (setup) => {
+  const project = createProject(join(folder, setup.name));
+  await install(project, [tarball, ...setup.packages]);
+  await expectWorking(project, setup);
+});
+
+test('publint has no complaint', async () => {
+  const { ok, output } = await attempt(join(root, 'node_modules/.bin/publint'), ['run', tarball, '--strict'], folder);
+  expect(ok, output).toBe(true);
+});
+
+test('are-the-types-wrong has no complaint about ESM users', async () => {
+  const args = [tarball, '--profile', 'esm-only', '--no-definitely-typed'];
+  const { ok, output } = await attempt(join(root, 'node_modules/.bin/attw'), args, folder);
+  expect(ok, output).toBe(true);
+});
+
+describe('the core', () => {
+  const runtimes = join(root, 'tests/package/runtimes');
+  beforeAll(() => installFixture(runtimes));
+
+  test.each([20, 22, 24])('runs on Node %i', async (major) => {
+    const node = join(runtimes, `node_modules/node-${major}/bin/node`);
+    expect((await run(node, ['--version'], folder)).stdout).toMatch(`v${major}.`);
+    expect(await runApp(plainProject, plain, node)).toEqual(plain.expected);
+  });
+});
