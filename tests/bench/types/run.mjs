@@ -1,0 +1,52 @@
+// What keyweave's types cost the compiler. It needs a build: npm run build && node tests/bench/types/run.mjs
+import ts from 'typescript';
+import { CALL_COUNT, keyweaveCalls, openapiFetchCalls } from './github-calls.mjs';
+import { measure } from './measure.mjs';
+import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from './papi-definition.mjs';
+
+const ROUNDS = 5;
+
+const whole = (number) => Math.round(number).toLocaleString('en');
+
+function printTable(title, header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`### ${title}\n\n${lines.join('\n')}\n`);
+}
+
+const clients = [
+  { name: 'keyweave', source: keyweaveCalls(), runs: [] },
+  { name: 'openapi-fetch', source: openapiFetchCalls(), runs: [] },
+];
+for (let round = 0; round < ROUNDS; round++) {
+  for (const { source, runs } of round % 2 ? clients.toReversed() : clients) runs.push(measure(source));
+}
+const best = ({ runs }, field) => Math.min(...runs.map((run) => run[field]));
+
+printTable(
+  `${CALL_COUNT} calls to GitHub's API (TypeScript ${ts.version}, best of ${ROUNDS})`,
+  ['client', 'check time (ms)', 'over openapi-fetch', 'CPU time (ms)', 'instantiations'],
+  clients.map((client) => [
+    client.name,
+    whole(best(client, 'milliseconds')),
+    (best(client, 'milliseconds') / best(clients[1], 'milliseconds')).toFixed(2),
+    whole(best(client, 'cpuMilliseconds')),
+    whole(best(client, 'instantiations')),
+  ]),
+);
+
+const forms = {
+  'builder, wide': wideDefinition,
+  'builder, deep': deepDefinition,
+  'builder, one chain': flatDefinition,
+  'plain object': objectDefinition,
+};
+
+printTable(
+  'Instantiations for a `papi` definition and a call of each endpoint (linear growth is 10)',
+  ['form', '50 endpoints', '500 endpoints', 'growth', 'check time of 500 (ms)'],
+  Object.entries(forms).map(([name, write]) => {
+    const [small, large] = [measure(write(50)), measure(write(500))];
+    const growth = (large.instantiations / small.instantiations).toFixed(1);
+    return [name, whole(small.instantiations), whole(large.instantiations), growth, whole(large.milliseconds)];
+  }),
+);
