@@ -41,6 +41,7 @@ export default defineConfig(
   mayImport(['core/**'], [own], 'Keys and signals stand alone, and the core imports no package.'),
   mayImport(['core/client/*', 'core/cache/*'], [own, keys], 'The client and the cache layer import only the keys.'),
   mayImport(['core/client/*/*'], [own, '\\.\\./' + below, `\\.\\./${keys}`], 'The client imports only the keys.'),
+  mayImport(['core/signals/*/*'], [own, '\\.\\./' + below], 'The signals stand alone.'),
   adapter('vanilla', ['@tanstack/query-core']),
   adapter('vue', ['vue', '@tanstack/vue-query']),
   adapter('solid', ['solid-js', '@tanstack/solid-query']),

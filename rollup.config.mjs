@@ -25,7 +25,7 @@ function compactSignals() {
   return {
     name: 'compact-signals',
     async transform(source, id) {
-      if (!/[\\/]core[\\/]signals[\\/][\w-]+\.ts$/.test(id)) return null;
+      if (!/[\\/]core[\\/]signals[\\/].+\.ts$/.test(id)) return null;
       const { code } = await transform(source.replace(flagImport, ''), { define, mangleProps, mangleCache });
       // Each use of a module's `let` costs a check that it has been initialised: about 4% of the benchmark.
       return { code: code.replace(/^let /gm, 'var '), map: null };

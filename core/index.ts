@@ -22,7 +22,7 @@ export type { Patch } from './cache/optimistic.js';
 export type { WriteOptions } from './cache/write.js';
 
 export * from './signals/index.js';
-export type { Setter } from './signals/bridge-state.js';
+export type { Setter } from './signals/bridge/state.js';
 
 // The types that an inferred type may name. A package that emits declarations must be able to import each of them.
 export type { Falsy, MaybeGetter, WithInitialData } from './cache/hook-options.js';

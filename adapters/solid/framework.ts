@@ -1,6 +1,6 @@
 import { createMemo, createRoot, createSignal, getOwner, onCleanup, sharedConfig } from 'solid-js';
-import type { Framework } from '../../core/signals/framework.js';
-import { signal } from '../../core/signals/signal.js';
+import type { Framework } from '../../core/signals/bridge/framework.js';
+import { afterQueued } from '../../core/signals/graph.js';
 
 // Only what Solid 1 and 2 have in common may be imported here.
 
@@ -34,14 +34,10 @@ function fireTogether(): void {
   fireDue();
 }
 
-/** Triggers fire from core effects. A subscriber woken by the first of them runs after the others already queued. */
+/** Triggers fire from core effects, and wait until the rest of that wave has run. */
 function schedule(fire: () => void): void {
-  const isFirst = !due.size;
+  if (!due.size) afterQueued(fireTogether);
   due.add(fire);
-  if (!isFirst) return;
-  const wave = signal(false);
-  wave.subscribe(fireTogether, false);
-  wave.value = true;
 }
 
 export const solid: Framework = {

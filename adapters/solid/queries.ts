@@ -20,7 +20,7 @@ import {
   type WithInitialData,
 } from '../../core/cache/hook-options.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
-import { trackSignals } from '../../core/signals/bridge-getter.js';
+import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { solid } from './framework.js';
 import { mutationHookOptions } from './mutation-options.js';
 import type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions } from './query-options.js';

@@ -1,6 +1,6 @@
 import { createMemo, runWithOwner, untrack, type Accessor } from 'solid-js';
-import { addMethods } from '../../core/signals/bridge-methods.js';
-import { readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge-state.js';
+import { addMethods } from '../../core/signals/bridge/methods.js';
+import { readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge/state.js';
 import {
   computed as coreComputed,
   signal as coreSignal,

@@ -10,7 +10,7 @@ import { resolveOptions, type MaybeGetter } from '../../core/cache/hook-options.
 import type { WriteOptions } from '../../core/cache/write.js';
 import type { MutationDescriptor } from '../../core/keys/descriptors.js';
 import type { ReadonlySignal } from '../../core/signals/index.js';
-import { detached } from '../../core/signals/interop.js';
+import { detached } from '../../core/signals/graph.js';
 import { observerSignal } from './observer-signal.js';
 
 /** Keeps the union's members apart, so that `status` still narrows `data` and `error`. */

@@ -1,5 +1,5 @@
 import { computed, customRef, hasInjectionContext, inject, onScopeDispose, ssrContextKey } from 'vue';
-import type { Framework } from '../../core/signals/framework.js';
+import type { Framework } from '../../core/signals/bridge/framework.js';
 
 export const vue: Framework = {
   createTrigger() {

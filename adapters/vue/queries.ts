@@ -20,7 +20,7 @@ import {
   type WithInitialData,
 } from '../../core/cache/hook-options.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
-import { trackSignals } from '../../core/signals/bridge-getter.js';
+import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { vue } from './framework.js';
 import {
   readOptions,

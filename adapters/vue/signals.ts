@@ -1,6 +1,6 @@
 import { customRef, toValue, watch, type MaybeRefOrGetter, type Ref } from 'vue';
-import { addMethods } from '../../core/signals/bridge-methods.js';
-import { readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge-state.js';
+import { addMethods } from '../../core/signals/bridge/methods.js';
+import { readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge/state.js';
 import {
   computed as coreComputed,
   signal as coreSignal,

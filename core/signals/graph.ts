@@ -346,6 +346,13 @@ export const createEffect = (fn: () => unknown): EffectNode => ({
   _ownerEdge: undefined,
 });
 
+/** From inside an effect: runs `fn` once, after the effects that are waiting. */
+export const afterQueued = (fn: () => void): void => {
+  const node = createEffect(() => detached(fn));
+  node._flags |= STALE | FORCED;
+  queue[queued++] = node;
+};
+
 /** Gives a new effect to the current owner, if there is one. */
 export const adopt = (node: EffectNode): void => {
   if (owner !== undefined) toggleEdge((node._ownerEdge = createEdge(owner as unknown as Source, node)));

@@ -1,7 +1,10 @@
 import { requireFunction } from './arguments.js';
 import { effect } from './effect.js';
-import { detached, read } from './graph.js';
+import { batch, detached, read, runEffect } from './graph.js';
+import { linked } from './link.js';
 import type { Edge, Source } from './nodes.js';
+
+linked.push(batch, runEffect);
 
 /**
  * A value that changes over time, and that its holder can only read. Every signal and computed is one.

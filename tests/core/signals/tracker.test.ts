@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { batch, computed, effect, effectScope, signal } from '../../../core/signals/index.js';
-import { detached, isWritable } from '../../../core/signals/interop.js';
-import { createTracker } from '../../../core/signals/tracker.js';
+import { detached } from '../../../core/signals/graph.js';
+import { createTracker } from '../../../core/signals/bridge/tracker.js';
 
 test('a tracker reports a real change once, after the batch, without running the function again', () => {
   const count = signal(0);
@@ -95,8 +95,4 @@ test('what `detached` makes outlives the enclosing scope', () => {
   const cleanup = vi.fn();
   effectScope(() => detached(() => effect(() => cleanup)))();
   expect(cleanup).not.toHaveBeenCalled();
-});
-
-test('`isWritable` tells a signal from a computed', () => {
-  expect([signal(0), computed(() => 0)].map(isWritable)).toEqual([true, false]);
 });

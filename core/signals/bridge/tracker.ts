@@ -1,4 +1,5 @@
-import { batch, createEffect, detached, endEffect, runEffect, ownedBy } from './graph.js';
+import { createEffect, detached, ownedBy } from '../graph.js';
+import { linked } from '../link.js';
 
 /** Watches what a function read, and leaves it to a framework to run that function again. */
 export interface Tracker {
@@ -24,16 +25,18 @@ export function createTracker(onChange: () => void): Tracker {
     detached(onChange);
   });
 
+  function track<T>(fn: () => T): T {
+    if (stopped || !linked.length) return detached(fn);
+    const [batch, runEffect] = linked;
+    let result!: T;
+    batch(() => runEffect(node, () => void (result = ownedBy(undefined, fn))));
+    return result;
+  }
+
   return {
-    track<T>(fn: () => T): T {
-      if (stopped) return detached(fn);
-      let result!: T;
-      batch(() => runEffect(node, () => void (result = ownedBy(undefined, fn))));
-      return result;
-    },
+    track,
     stop(): void {
-      stopped = true;
-      batch(() => endEffect(node));
+      track(() => (stopped = true));
     },
   };
 }

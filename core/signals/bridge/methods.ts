@@ -1,7 +1,7 @@
-import { subscribeInScope, watchSignal } from './bridge-state.js';
+import { isTracking } from '../graph.js';
+import type { ReadonlySignal } from '../readable.js';
 import type { Framework, Trigger } from './framework.js';
-import { isTracking } from './interop.js';
-import type { ReadonlySignal } from './readable.js';
+import { subscribeInScope, watchSignal } from './state.js';
 
 /** Gives one signal an adapter's `use` and `effect`. They are own properties, so no shared prototype changes. */
 export function addMethods<T>(

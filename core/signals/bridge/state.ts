@@ -1,7 +1,8 @@
-import { effect } from './effect.js';
+import { effect } from '../effect.js';
+import { detached } from '../graph.js';
+import type { ReadonlySignal } from '../readable.js';
+import { SignalNode } from '../signal.js';
 import type { Framework } from './framework.js';
-import { detached, isWritable } from './interop.js';
-import type { ReadonlySignal } from './readable.js';
 
 /** Writes a signal: `set(5)` or `set((previous) => previous + 1)`. To store a function, return it from another. */
 export type Setter<T> = (next: T | ((previous: T) => T)) => void;
@@ -52,7 +53,7 @@ export function readerOf<T>(
 
 /** What `useSignal` returns: `[state, set]`, or `[state]` for a computed. */
 export function withSetter<State, T>(state: State, source: ReadonlySignal<T>): [State, Setter<T>?] {
-  if (!isWritable(source)) return [state];
+  if (!(source instanceof SignalNode)) return [state];
   const set: Setter<T> = (next) => {
     source.value = typeof next === 'function' ? (next as (previous: T) => T)(source.peek()) : next;
   };
