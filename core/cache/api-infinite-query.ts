@@ -1,7 +1,7 @@
 import type { Key, QueryDescriptor } from '../keys/descriptors.js';
 import type { WithInitialData } from './hook-options.js';
 import { infiniteKey, type Pages } from './pages.js';
-import { dropFetch, findQuery, type QueryContext } from './query-client.js';
+import { dropFetch, fetchingQuery, hashOf, type QueryContext } from './query-client.js';
 import type { StockInfiniteOptions, WithOptionalPages } from './stock-options.js';
 
 /** What `apiInfiniteQuery` returns: options for a stock `useInfiniteQuery` or the `QueryClient`. */
@@ -50,14 +50,15 @@ export function apiInfiniteQuery(
   const source: PageSource = ({ client, queryKey, pageParam }) => {
     // `describePage` may read reactive state that has moved on since the entry was made. Under a hook it may be falsy.
     const current = firstPage() || undefined;
-    const hashOf = (key: Key): string => client.defaultQueryOptions({ queryKey: key }).queryHash;
-    return current && hashOf(infiniteKey(current.queryKey)) === hashOf(queryKey) && describePage(pageParam);
+    const isCurrent = current && hashOf(client, infiniteKey(current.queryKey)) === hashOf(client, queryKey);
+    return isCurrent && describePage(pageParam);
   };
 
   const queryFn = (context: QueryContext): unknown => {
-    const query = findQuery(context.client, context.queryKey);
-    // A retry of the first load can mix nothing. It must not ask: in a transition, Solid 2 still gives the old inputs.
-    let page = query?.state.fetchFailureCount && !query.state.data ? first : source(context);
+    const query = fetchingQuery(context);
+    // A retry of the very first page can mix nothing. It must not ask: in a transition, Solid 2 gives the old inputs.
+    const isFirstPage = !query?.state.data && context.pageParam === options.initialPageParam;
+    let page = isFirstPage && query?.state.fetchFailureCount ? first : source(context);
     // The entry keeps the `queryFn` of its latest user, who may have moved on while others still show it.
     for (const { options } of query?.observers ?? []) {
       page ||= sources.get(options.queryFn as object)?.(context);

@@ -27,8 +27,22 @@ interface Context {
 
 type Untyped = StockMutationOptions<unknown, unknown, unknown, unknown, Context>;
 
+const CALLBACKS = ['onMutate', 'onError', 'onSettled'] as const;
+type Callback = (typeof CALLBACKS)[number];
+
 /** By the context that TanStack hands to each callback of one run, since hooks may swap the options meanwhile. */
 const writes = /* @__PURE__ */ new WeakMap<Context, Write>();
+
+/** For each callback of ours, the user's that it stands in for. */
+const wrapped = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The callback that ours hides: the user's own, else the `QueryClient`'s default. */
+function hiddenCallback<Name extends Callback>(name: Name, stock: Untyped, { client }: Context): Untyped[Name] {
+  const callback = client.defaultMutationOptions(stock)[name];
+  // The defaults of a key may come from `apiMutation` too, whose callback would begin the write a second time.
+  if (!wrapped.has(callback!)) return callback;
+  return (wrapped.get(callback!) as Untyped[Name]) ?? client.defaultMutationOptions<Untyped>({})[name];
+}
 
 /**
  * Options for a stock mutation hook that invalidate what a write outdates, and apply its optimistic updates.
@@ -46,8 +60,6 @@ export function apiMutation(
   options: WriteOptions<unknown> & object = {},
 ): object {
   const { invalidates, autoInvalidate, awaitRefetch, optimistic, ...stock } = options;
-  /** Our callbacks hide the user's and the `QueryClient`'s default ones, so we call them. */
-  const userOptions = ({ client }: Context): Untyped => client.defaultMutationOptions(stock);
 
   /** Begun but not yet sent. solid-query 6 gives `mutationFn` another context, so it finds its write here. */
   const unsent = new Map<Write, unknown>();
@@ -77,18 +89,19 @@ export function apiMutation(
       }
       writes.set(context, write);
       unsent.set(write, variables);
-      return failure ?? userOptions(context).onMutate?.(variables, context);
+      return failure ?? hiddenCallback('onMutate', stock, context)?.(variables, context);
     },
 
     async mutationFn(variables: unknown, context: Context) {
       const write = writeFor(variables, context);
-      // The write ends here where it can, so that no slow callback of the user's delays its refetch or its rollback.
+      // No slow callback of the user's may delay a refetch or a rollback, so the write does not wait for one.
       try {
         const data = await write.send();
-        void write.settle(true);
+        // `onSettled` normally comes first: `onSuccess` may store a token that the refetch needs.
+        setTimeout(write.settle);
         return data;
       } catch (error) {
-        if (!userOptions(context).retry) void write.settle(false);
+        if (!context.client.defaultMutationOptions<Untyped>(stock).retry) void write.settle();
         throw error;
       }
     },
@@ -96,14 +109,16 @@ export function apiMutation(
     onError(error: unknown, variables: unknown, mutated: unknown, context: Context) {
       const write = writes.get(context);
       unsent.delete(write!);
-      void write?.settle(false);
-      return userOptions(context).onError?.(error, variables, mutated, context);
+      void write?.settle();
+      return hiddenCallback('onError', stock, context)?.(error, variables, mutated, context);
     },
 
     async onSettled(data: unknown, error: unknown, variables: unknown, mutated: unknown, context: Context) {
-      if (awaitRefetch) await writes.get(context)?.settle(!error);
-      return userOptions(context).onSettled?.(data, error, variables, mutated, context);
+      const refetched = writes.get(context)?.settle();
+      if (awaitRefetch) await refetched;
+      return hiddenCallback('onSettled', stock, context)?.(data, error, variables, mutated, context);
     },
   };
+  for (const name of CALLBACKS) wrapped.set(hooks[name], (stock as Untyped)[name]);
   return { ...stock, ...hooks };
 }

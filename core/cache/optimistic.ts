@@ -1,7 +1,7 @@
 import type { Key, QueryDescriptor } from '../keys/descriptors.js';
 import { addPatches, type Update } from './layers.js';
 import { infiniteKey } from './pages.js';
-import { findQuery, type Query, type QueryClient } from './query-client.js';
+import { hashOf, type Query, type QueryClient } from './query-client.js';
 
 /**
  * Changes cached data ahead of a write: in every entry that the query's key matches, or with `exact` in that entry and
@@ -15,14 +15,14 @@ export type Patch = <Data>(
 ) => void;
 
 function matchingEntries(client: QueryClient, queryKey: Key, exact?: boolean): Query[] {
-  const entries = exact
-    ? [findQuery(client, queryKey), findQuery(client, infiniteKey(queryKey))]
-    : client.getQueryCache().findAll({ queryKey });
   // An entry that was read in another way holds another type.
   const parseOf = (key: Key): unknown => (key[queryKey.length - 1] as { parse?: unknown } | undefined)?.parse;
-  return entries.filter(
-    (entry): entry is Query => entry?.state.data !== undefined && parseOf(entry.queryKey) === parseOf(queryKey),
-  );
+  const hashes = exact && [hashOf(client, queryKey), hashOf(client, infiniteKey(queryKey))];
+  return client
+    .getQueryCache()
+    .findAll({ queryKey })
+    .filter((entry) => entry.state.data !== undefined && parseOf(entry.queryKey) === parseOf(queryKey))
+    .filter((entry) => !hashes || hashes.includes(hashOf(client, entry.queryKey)));
 }
 
 /** Applies all that `optimistic` patches, or nothing if it throws. Returns the patched entries. */

@@ -42,15 +42,21 @@ export interface QueryCache {
   subscribe(listener: (event: CacheEvent) => void): () => void;
 }
 
+interface MutationEvent {
+  type: string;
+  mutation?: { state: { isPaused: boolean; variables: unknown } };
+}
+
 export interface QueryClient {
   getQueryCache(): QueryCache;
+  getMutationCache(): { subscribe(listener: (event: MutationEvent) => void): () => void };
   defaultQueryOptions(options: { queryKey: Key }): { queryHash: string };
   defaultMutationOptions<Options>(options: Options): Options;
 }
 
-/** The entry with exactly this key, found without scanning the cache. */
-export function findQuery(client: QueryClient, queryKey: Key): Query | undefined {
-  return client.getQueryCache().get(client.defaultQueryOptions({ queryKey }).queryHash);
+/** The hash that the client gives a key by default. */
+export function hashOf(client: QueryClient, queryKey: Key): string {
+  return client.defaultQueryOptions({ queryKey }).queryHash;
 }
 
 /** What TanStack passes to a `queryFn`. */
@@ -61,9 +67,17 @@ export interface QueryContext {
   signal: AbortSignal;
 }
 
+/** The entry whose fetch called a `queryFn`. Only one with a hash function of its own takes a scan of the cache. */
+export function fetchingQuery({ client, queryKey }: QueryContext): Query | undefined {
+  const cache = client.getQueryCache();
+  const isCaller = (query?: Query): boolean => query?.queryKey === queryKey && query.state.fetchStatus !== 'idle';
+  const query = cache.get(hashOf(client, queryKey));
+  return isCaller(query) ? query : cache.findAll({ queryKey }).find(isCaller);
+}
+
 /** Ends the fetch that called a `queryFn`, unsent. The entry is left as it was, but stale. */
-export function dropFetch({ client, queryKey }: QueryContext): null {
-  const query = findQuery(client, queryKey);
+export function dropFetch(context: QueryContext): null {
+  const query = fetchingQuery(context);
   void query?.cancel({ revert: true });
   query?.invalidate();
   return null;

@@ -24,7 +24,7 @@ export interface Write {
   /** Sends the request. It runs again for each retry. */
   send(): Promise<unknown>;
   /** Ends the write; later calls change nothing. Resolves when the refetches worth waiting for have ended. */
-  settle(succeeded: boolean): Promise<unknown>;
+  settle(this: void): Promise<unknown>;
 }
 
 function outdatedKeys<Variables>(
@@ -42,6 +42,13 @@ function outdatedKeys<Variables>(
   return keys.filter((key) => key.length);
 }
 
+/** A paused mutation that is taken out of its cache never goes on, and none of its callbacks says so. */
+function onDiscard(client: QueryClient, variables: unknown, callback: () => void): () => void {
+  return client.getMutationCache().subscribe(({ type, mutation }) => {
+    if (type === 'removed' && mutation?.state.isPaused && Object.is(mutation.state.variables, variables)) callback();
+  });
+}
+
 /** Begins a write and applies its patches. If anything throws, nothing has changed. */
 export function beginWrite<Variables>(
   client: QueryClient,
@@ -53,9 +60,11 @@ export function beginWrite<Variables>(
   const keys = outdatedKeys(descriptor, options, variables);
   const find = (queryKey: Key): Query[] => cache.findAll({ queryKey });
   let wasSent = false;
+  let succeeded = false;
   let settled: Promise<unknown> | undefined;
 
-  function end(succeeded: boolean): Promise<unknown> {
+  function end(): Promise<unknown> {
+    stopWatching?.();
     const patched = new Set(touched.filter((query) => endPatches(cache, write, query, succeeded)));
     const outdated = new Set([...patched, ...(wasSent ? keys.flatMap(find) : [])]);
 
@@ -72,12 +81,17 @@ export function beginWrite<Variables>(
   }
 
   const write: Write = {
-    send() {
+    async send() {
       wasSent = true;
-      return descriptor.mutationFn();
+      // A `retry` that was set outside `apiMutation` sends a write that has ended, which must then invalidate again.
+      settled = undefined;
+      const data = await descriptor.mutationFn();
+      succeeded = true;
+      return data;
     },
-    settle: (succeeded) => (settled ??= end(succeeded)),
+    settle: () => (settled ??= end()),
   };
   const touched = applyOptimistic(client, write, (patch) => options.optimistic?.(variables, patch));
+  const stopWatching = touched.length ? onDiscard(client, variables, write.settle) : undefined;
   return write;
 }

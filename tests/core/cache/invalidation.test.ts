@@ -1,4 +1,5 @@
-import { dehydrate, hydrate, MutationCache, onlineManager } from '@tanstack/query-core';
+import { setTimeout } from 'node:timers/promises';
+import { dehydrate, hydrate, MutationCache, MutationObserver, onlineManager } from '@tanstack/query-core';
 import { apiMutation, createBuilder, openapi } from 'keyweave';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { deferred, tick } from '../../support/async';
@@ -221,15 +222,80 @@ describe('stock options', () => {
     },
   );
 
-  test('a slow or throwing callback neither delays nor loses the refetch', async () => {
-    const net = heldNetwork({ mutationCache: new MutationCache({ onError: () => new Promise(() => {}) }) });
+  const never = () => new Promise(() => {});
+
+  test.each([
+    ['throws', 200, () => JSON.parse('')],
+    ['never ends', 200, never],
+    ['is not reached', 500, never],
+  ])('an onSuccess that %s and an endless global onError hold up no refetch', async (_, status, onSuccess) => {
+    const net = heldNetwork({ mutationCache: new MutationCache({ onError: never }) });
     net.watch(net.api.posts.get.$query(), []);
-    for (const status of [200, 500]) {
-      net.write(net.api.posts.post.$mutation(), { onSuccess: () => JSON.parse('') });
-      await net.answer('POST /posts', null, status);
-      await net.answer('GET /posts', status);
-    }
-    expect(net.sent()).toHaveLength(4);
+    net.write(net.api.posts.post.$mutation(), { onSuccess });
+    await net.answer('POST /posts', null, status);
+    await setTimeout();
+    expect(net.sent()).toEqual(['POST /posts', 'GET /posts']);
+  });
+
+  test('the refetch starts after onSuccess, which may store the token that it needs', async () => {
+    const net = heldNetwork();
+    let token = 'none';
+    const { session } = createBuilder({ session: { read: () => token, logIn: () => 'fresh' } });
+    const entry = net.watch(session.read.$query(), 'none');
+    await net.write(session.logIn.$mutation(), { onSuccess: (data) => (token = data), awaitRefetch: true }).done;
+    expect(entry.read()).toBe('fresh');
+  });
+
+  test('an unused entry that onSuccess writes to is stale all the same', async () => {
+    const net = heldNetwork();
+    const key = net.api.posts.get.$use();
+    net.write(net.api.posts.post.$mutation(), { onSuccess: (post) => net.client.setQueryData(key, [post]) });
+    await net.answer('POST /posts', 'new');
+    expect(net.client.getQueryState(key)).toMatchObject({ data: ['new'], isInvalidated: true });
+  });
+
+  test.each([[{}], [{ mutationKey: ['count'] }]])(
+    'as the defaults of a key, with %j, it patches and calls back once',
+    async (own) => {
+      const given = callbacks();
+      const net = heldNetwork();
+      const query = net.api.count.get.$query();
+      const count = net.watch(query, 0);
+      const optimistic = (_, patch) => patch(query, (n) => n + 1);
+      const options = apiMutation(() => net.api.count.post.$mutation(), { ...own, ...given, optimistic });
+      net.client.setMutationDefaults(['count'], options);
+      new MutationObserver(net.client, { mutationKey: ['count'] }).mutate().catch(() => {});
+      await tick();
+      expect(count.read()).toBe(1);
+      await net.answer('POST /count', null, 500);
+      expect([count.read(), net.listeners()]).toEqual([0, 0]);
+      expect(Object.values(given).map((callback) => callback.mock.calls.length)).toEqual([1, 0, 1, 1]);
+    },
+  );
+
+  describe('beside its result, rather than inside', () => {
+    const beside = (options) => (describe, own) => ({ ...apiMutation(describe, own), ...options });
+
+    test('an onError does not lose the rollback', async () => {
+      const net = heldNetwork();
+      const query = net.api.a.get.$query();
+      const entry = net.watch(query, 'base');
+      const options = { retry: () => false, optimistic: (_, patch) => patch(query, () => 'patched') };
+      net.write(net.api.a.put.$mutation(), options, undefined, beside({ onError() {} }));
+      await net.answer('PUT /a', null, 500);
+      expect([entry.read(), net.listeners()]).toEqual(['base', 0]);
+    });
+
+    test('a retry that succeeds still invalidates', async () => {
+      const net = heldNetwork();
+      const entry = net.watch(net.api.a.get.$query(), 'old');
+      net.write(net.api.a.put.$mutation(), {}, undefined, beside({ retry: 1, retryDelay: 0 }));
+      await net.answer('PUT /a', null, 500);
+      await net.answer('GET /a', 'old');
+      await vi.waitFor(() => net.answer('PUT /a'));
+      await net.answer('GET /a', 'new');
+      expect(entry.read()).toBe('new');
+    });
   });
 
   test('options that are swapped while a write is pending still end that write', async () => {

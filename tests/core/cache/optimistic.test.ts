@@ -287,3 +287,23 @@ describe('the rules', () => {
     expect(sent()).toEqual(['POST /a', 'GET /list']);
   });
 });
+
+test('a write that is discarded while it waits for the network takes its patches along', async () => {
+  onTestFinished(() => onlineManager.setOnline(true));
+  const { add, client, list, listeners, sent } = setUp();
+  onlineManager.setOnline(false);
+  add('a');
+  await tick();
+  expect(list.read()).toEqual(['a']);
+  client.getMutationCache().clear();
+  await tick();
+  expect([list.read(), listeners(), sent()]).toEqual([[], 0, []]);
+});
+
+test('an exact patch reaches an entry that has a hash function of its own', async () => {
+  const { api, watch, write } = heldNetwork();
+  const query = api.list.get.$query();
+  const list = watch({ ...query, queryKeyHashFn: (key) => `own ${JSON.stringify(key)}`, initialData: 'old' });
+  write(api.a.post.$mutation(), { optimistic: (_, patch) => patch(query, () => 'new', { exact: true }) });
+  expect(list.read()).toBe('new');
+});

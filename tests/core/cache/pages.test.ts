@@ -1,5 +1,5 @@
 import { apiInfiniteQuery, HttpError, NetworkError, ParseError, retryTransient, ValidationError } from 'keyweave';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { tick } from '../../support/async';
 import { heldNetwork } from './held-network';
 
@@ -42,6 +42,25 @@ describe('apiInfiniteQuery', () => {
     const result = await feed.observer[action]();
     expect(result).toMatchObject({ data: onePage, error: null, status: 'success', fetchStatus: 'idle', isStale: true });
     expect(sent()).toEqual([]);
+  });
+
+  test('so is a fetch of an entry that has a hash function of its own', async () => {
+    const { api, sent, watch } = heldNetwork();
+    const input = { q: 'a' };
+    const feed = watch({ ...feedOf(api, input), queryKeyHashFn: (key) => `own ${key}`, initialData: onePage });
+    input.q = 'b';
+    expect(await feed.observer.fetchNextPage()).toMatchObject({ data: onePage, error: null, isStale: true });
+    expect(sent()).toEqual([]);
+  });
+
+  test('a prefetch of several pages that is retried asks for the page that failed', async () => {
+    const { api, answer, client } = heldNetwork();
+    const loaded = client.fetchInfiniteQuery({ ...feedOf(api), pages: 3, retry: 1, retryDelay: 0 });
+    await answer('GET /posts?page=1', 'one');
+    await answer('GET /posts?page=2', null, 500);
+    await vi.waitFor(() => answer('GET /posts?page=2', 'two'));
+    await answer('GET /posts?page=3', 'three');
+    expect((await loaded).pages).toEqual(['one', 'two', 'three']);
   });
 
   test('inputs that move on between the pages of a refetch leave the old pages whole', async () => {
