@@ -1,14 +1,21 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
 import { fixCall, readCall, type Call, type CallInput } from './call.js';
-import type { Client } from './client.js';
+import { assertAlive, type Client } from './client.js';
 import { refuse } from './refuse.js';
 import { keyOf, outdatedBy } from './request-key.js';
 import { send as sendUnchecked } from './request.js';
 import type { Path } from './wire/path.js';
 
+/** A request counts as under way from here on, however long its validation takes. */
+function send(call: Call): Promise<unknown> {
+  const { client } = call;
+  assertAlive(client);
+  if (client.life) client.lastRequestAt = Date.now();
+  return (client.send ?? sendUnchecked)(call);
+}
+
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */
 export function createMethod(client: Client, path: Path, verb: string): unknown {
-  const { send = sendUnchecked } = client;
   const read = (input?: CallInput): Call => readCall(client, path, verb, input);
   const method = async (input?: CallInput): Promise<unknown> => await send(read(input));
 
@@ -28,7 +35,7 @@ export function createMethod(client: Client, path: Path, verb: string): unknown 
 
   method.$mutation = (input?: CallInput): MutationDescriptor => {
     const call = { ...fixCall(read(input)), rejectAll: true };
-    return { mutationKey: keyOf(read()), mutationFn: () => send(call), invalidates: outdatedBy(call) };
+    return { mutationKey: keyOf(read()), mutationFn: async () => send(call), invalidates: outdatedBy(call) };
   };
 
   return method;

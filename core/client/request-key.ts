@@ -10,7 +10,7 @@ import { headerEntries, mergeHeaders, type HeadersInput } from './wire/headers.j
 const CREDENTIAL = /^((proxy-)?authorization|cookie|x-api-key)$/;
 
 /** Fields as an object, in which a repeated name holds an array. */
-function group(fields: Iterable<readonly [string, unknown]>): object | undefined {
+export function group(fields: Iterable<readonly [string, unknown]>): object | undefined {
   let groups: Record<string, unknown> | undefined;
   for (const [given, value] of fields) {
     const name = /^~*__proto__$/.test(given) ? `~${given}` : given;

@@ -1,5 +1,4 @@
 import { fixCall, type Call } from './call.js';
-import { assertAlive } from './client.js';
 import type { ApiRequest } from './options.js';
 import { origin } from './origin.js';
 import { readResponse } from './response.js';
@@ -11,9 +10,6 @@ import { urlOf } from './wire/url.js';
 /** One request from top to bottom. */
 export async function send(call: Call): Promise<unknown> {
   const { client, method } = call;
-  assertAlive(client);
-  if (client.life) client.lastRequestAt = Date.now();
-
   const headers = new Headers();
   const url = urlOf(client, call.path, call.search);
   const request: ApiRequest & { duplex?: 'half' } = { ...call.init, ...origin, url, method, headers };

@@ -2,6 +2,7 @@ import { fixCall, type Call } from '../call.js';
 import type { Routes } from '../client.js';
 import { HttpError } from '../errors/http-error.js';
 import { origin } from '../origin.js';
+import { group } from '../request-key.js';
 import { send } from '../request.js';
 import { readJson } from '../response.js';
 import { isJsonType } from '../wire/headers.js';
@@ -53,7 +54,8 @@ async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
       : (json = readJson(given, text));
   // Validation may be asynchronous, so all that holds only now is taken now.
   const call = { ...fixCall(given), init: { ...given.init, ...origin }, read };
-  await validate(call, 'query', contract.query, call.query);
+  const query = call.query instanceof URLSearchParams ? (group(call.search.fields) ?? {}) : call.query;
+  await validate(call, 'query', contract.query, query);
   await validate(call, 'data', contract.data, call.data);
 
   let result: unknown;

@@ -6,8 +6,8 @@ type Part = 'query' | 'data' | 'response';
 
 function describeIssue({ path = [], message }: ValidationIssue, part: Part): string {
   const field = [part, ...path.map((step) => String(typeof step === 'object' ? step.key : step))].join('.');
-  // Some libraries quote the value, and an error never shows the query.
-  return part === 'query' ? field : `${field} (${message})`;
+  // Some libraries quote the value, which may be a password or a token. Of the query, nothing at all is shown.
+  return part === 'query' ? field : `${field} (${message.replace(/".*"/s, '"…"')})`;
 }
 
 /** Gives a schema's output for `value`, or throws. Any other shape checks nothing. */

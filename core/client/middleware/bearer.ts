@@ -1,8 +1,8 @@
-import { untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
 import { withOrigin } from '../origin.js';
 import { isStream } from '../wire/body.js';
 import { mergeHeaders } from '../wire/headers.js';
+import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
 import { assertAmount, startTimer } from './timer.js';
 

@@ -1,7 +1,7 @@
 import { isInterruption, TRANSIENT_STATUSES } from '../../keys/transient.js';
-import { untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
 import { isStream } from '../wire/body.js';
+import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
 import { assertAmount, startTimer } from './timer.js';
 

@@ -1,5 +1,5 @@
-import { onAbort, untilAborted } from './abort.js';
 import type { Middleware } from '../options.js';
+import { onAbort, untilAborted } from './abort.js';
 import { assertAmount, startTimer } from './timer.js';
 
 /** Chunks read ahead. A short body so ends by itself, even while `bearer` holds its response back. */

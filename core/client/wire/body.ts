@@ -21,8 +21,8 @@ function isPlatformBody(data: unknown): data is BodyInit {
 export function toJson({ client, data }: Call): string {
   const stringify = client.json?.stringify;
   const text = (!isPlatformBody(data) && (stringify ?? JSON.stringify)(data)) || refuse('data: not JSON');
-  // A `Map`, a `File` or the like comes out as `{}`. Looking for one slows `stringify` several times over.
-  if (!stringify && text.includes('{}')) {
+  // A `Map`, a `File` or the like comes out as `{}`, and a typed array as `{"0":…}`. Looking for them is slow.
+  if (!stringify && /{(}|"0":)/.test(text)) {
     JSON.stringify(data, (name, value) =>
       tagOf(value) ? refuse(`data: ${tagOf(value)} "${name}" is not JSON`) : value,
     );

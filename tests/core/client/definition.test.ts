@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import * as keyweave from 'keyweave';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -135,6 +136,32 @@ describe('shapes', () => {
       await expect(build(server.url).post({ data: { n: '' } })).rejects.toThrow('POST /: invalid response.n');
       expect(await build(server.url).post({ data: { n: '' }, parse: 'text' })).toBe('{"n":7}');
     });
+  });
+
+  test('URLSearchParams are validated as the object that a server reads from them', async () => {
+    const server = await serve();
+    const schema = z.object({ q: z.string(), tag: z.array(z.string()) });
+    const api = papi(server.url)
+      .get({}, (e) => e.queryReq(schema))
+      .build();
+    await api.get({ query: new URLSearchParams('q=a&tag=1&tag=2') });
+    await expect(api.get({ query: new URLSearchParams('tag=1&tag=2') })).rejects.toThrow('invalid query.q');
+    expect(server.requests.map(({ url }) => url)).toEqual(['/?q=a&tag=1&tag=2']);
+  });
+
+  test("a message leaves out the value that a schema's own message quotes", async () => {
+    const api = papi('/').post({}, (e) => e.bodyReq(v.object({ pin: v.number() })));
+    const error = await rejection(api.build().post({ data: { pin: 'SECRET' } }));
+    expect(error.message).toMatch(/^POST \/: invalid data\.pin \(.*number.*"…"\)$/);
+    expect(error.issues[0].message).toContain('SECRET');
+  });
+
+  test("a request whose validation outlasts the client's life finishes", async () => {
+    const slow = z.unknown().refine(() => setTimeout(300, true));
+    const definition = papi('/').post(0, (e) => e.bodyReq(slow));
+    const api = definition.build({ life: 200, fetch: async () => Response.json(1) });
+    expect(await api.post({ data: {} })).toBe(1);
+    await expect(api.post({ data: {} })).rejects.toThrow(/life/);
   });
 
   test('what is validated is what is sent, though the caller changes it meanwhile', async () => {

@@ -135,6 +135,7 @@ describe('data', () => {
     ['a file in JSON', 'post', { data: { photo: new Blob([]) } }, 'photo'],
     ['a Set in JSON', 'post', { data: { tags: new Set([1]) } }, 'tags'],
     ['a Map', 'post', { data: new Map() }, 'Map'],
+    ['bytes inside JSON', 'post', { data: { file: new Uint8Array([1]) } }, 'Uint8Array "file"'],
     ['a function', 'post', { data: () => {} }, 'JSON'],
     ['a bigint', 'post', { data: { id: 1n } }, 'BigInt'],
     [
