@@ -19,16 +19,17 @@ export interface Client extends ClientOptions, Partial<Routes> {
   prefix: Key;
   /** The options that are for `fetch`. */
   init: RequestInit;
-  lastRequestAt: number;
+  /** When the latest request began. */
+  usedAt: number;
 }
 
 export function createClient(baseUrl: string | URL, options: ClientOptions = {}, routes?: Routes): Client {
   const { apiKey, life, headers, middleware, fetch, prefix, serializeQuery, json, trailingSlash, ...init } = options;
   const [, base, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*)|#|$)/.exec(`${baseUrl ?? refuse('base URL')}`)!;
-  return { ...options, ...routes, base: base!, baseQuery, prefix: readPrefix(prefix), init, lastRequestAt: Date.now() };
+  return { ...options, ...routes, base: base!, baseQuery, prefix: readPrefix(prefix), init, usedAt: Date.now() };
 }
 
 /** Throws once a temporary client has run out. Comparing times needs no timer, which would keep a process alive. */
-export function assertAlive({ life, lastRequestAt }: Client): void {
-  if (life != null && !(Date.now() - lastRequestAt < life)) refuse(`client: its life of ${life} ms has expired`);
+export function assertAlive({ life, usedAt }: Client): void {
+  if (life != null && !(Date.now() - usedAt < life)) refuse(`client: its life of ${life} ms has expired`);
 }

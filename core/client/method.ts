@@ -10,7 +10,7 @@ import type { Path } from './wire/path.js';
 function send(call: Call): Promise<unknown> {
   const { client } = call;
   assertAlive(client);
-  if (client.life) client.lastRequestAt = Date.now();
+  if (client.life) client.usedAt = Date.now();
   return (client.send ?? sendUnchecked)(call);
 }
 

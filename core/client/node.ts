@@ -8,6 +8,9 @@ const VERB = /^(get|post|put|patch|delete|head|options)$/;
 /** Names that promises, serialisers, frameworks and test runners probe values for, and our members of methods. */
 const RESERVED = /^(then|toJSON|asymmetricMatch|\$(use|query|mutation|\$typeof)|__v_.*|@@.*)$/;
 
+/** Under the names that any object has, such as `valueOf`, a node has the same. */
+const PLAIN: Record<string, unknown> = {};
+
 /** Makes nodes callable. It is never called or changed, so all share it. Vue's `markRaw` skips what it can't extend. */
 const callable = /* @__PURE__ */ Object.preventExtensions(() => {});
 
@@ -45,8 +48,9 @@ export function createNode(client: Client, path: Path = { segments: [], encoded:
           return (template: string, parameters?: Record<string, unknown>) =>
             createNode(client, fillTemplate(path, template, parameters));
       }
-      if (typeof name === 'symbol' || name in Object.prototype || RESERVED.test(name)) return Reflect.get({}, name);
-      return VERB.test(name) ? createMethod(client, path, name.toUpperCase()) : child(name, true);
+      if (typeof name === 'symbol') return;
+      if (VERB.test(name)) return createMethod(client, path, name.toUpperCase());
+      return name in PLAIN || RESERVED.test(name) ? PLAIN[name] : child(name, true);
     },
   });
 }

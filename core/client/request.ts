@@ -3,7 +3,7 @@ import type { ApiRequest } from './options.js';
 import { origin } from './origin.js';
 import { readResponse } from './response.js';
 import { dispatch } from './transport.js';
-import { encodeBody, isStream } from './wire/body.js';
+import { encodeBody } from './wire/body.js';
 import { headerEntries, mergeHeaders } from './wire/headers.js';
 import { urlOf } from './wire/url.js';
 
@@ -24,8 +24,8 @@ export async function send(call: Call): Promise<unknown> {
   mergeHeaders(headers, call.headers);
 
   if (call.data !== undefined) request.body = encodeBody(call, headers);
-  // `fetch` refuses a stream without this.
-  if (call.data && isStream(call.data)) request.duplex = 'half';
+  // `fetch` refuses a stream without this, and any other body ignores it.
+  if (typeof request.body === 'object') request.duplex = 'half';
 
   return await readResponse(call, await dispatch(call, request, 0));
 }

@@ -29,7 +29,7 @@ class Computed<T> extends Readable<T> implements ComputedNode {
 
 const withDependencies = <T>(fn: () => T, deps: unknown): (() => T) => {
   if (!Array.isArray(deps) || !deps.every((source) => source instanceof Readable)) {
-    throw TypeError('deps: expected an array of signals');
+    throw TypeError('computed: expected an array of signals');
   }
   const sources = [...deps];
   return () => {
@@ -40,8 +40,8 @@ const withDependencies = <T>(fn: () => T, deps: unknown): (() => T) => {
 };
 
 /**
- * Makes a read-only that is worked out when it is read, and cached until a dependency changes. Its dependencies
- * are what `fn` reads or, given `deps`, exactly those.
+ * Makes a read-only signal that is worked out when it is read, and cached until a dependency changes. Its
+ * dependencies are what `fn` reads or, given `deps`, exactly those.
  *
  * @example
  * const total = computed(() => price.value * quantity.value);

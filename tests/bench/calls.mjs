@@ -80,7 +80,7 @@ for (const { call, request } of Object.values(workloads)) {
       for (let id = 0; id < count; id++) assert.equal((await call(client, id)).id, post.id);
     };
   }
-  results.push(await bestTimes(contenders, { rounds: 60, count: 400 }));
+  results.push(await bestTimes(contenders, { rounds: 150, count: 300 }));
 }
 
 printTable(

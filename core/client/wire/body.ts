@@ -15,7 +15,8 @@ function tagOf(value: unknown): string | undefined {
 
 /** Whether `fetch` sends `data` by itself. */
 function isPlatformBody(data: unknown): data is BodyInit {
-  return /^(FormData|URLSearchParams|Blob|File)$|Array|DataView/.test(tagOf(data) ?? '') || isStream(data);
+  const tag = tagOf(data);
+  return (tag && /^(FormData|URLSearchParams|Blob|File)$|Array|DataView/.test(tag)) || isStream(data);
 }
 
 export function toJson({ client, data }: Call): string {
@@ -33,13 +34,13 @@ export function toJson({ client, data }: Call): string {
 /** Encodes a call's `data` as the content type in `headers` asks, and leaves there the type to send. */
 export function encodeBody(call: Call, headers: Headers): BodyInit {
   let { data } = call;
-  const type = headers.get('content-type') ?? '';
+  const type = headers.get('content-type');
 
   if (!isPlatformBody(data)) {
     if (!type) headers.append('content-type', 'application/json');
     else if (typeof data === 'string' && !isJsonType(type)) return data;
-    if (/form-urlencoded/i.test(type)) return toQueryString(toFields(data));
-    if (!/\/form-data/i.test(type)) return call.json ?? toJson(call);
+    else if (/form-urlencoded/i.test(type)) return toQueryString(toFields(data));
+    if (!type || !/\/form-data/i.test(type)) return call.json ?? toJson(call);
     const form = new FormData();
     for (const [name, value] of toFields(data, true)) form.append(name, value);
     data = form;

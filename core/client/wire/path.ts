@@ -10,7 +10,7 @@ export interface Path {
   /** As it is sent, without the base URL: `/users/a%20b`. */
   encoded: string;
   /** Whether an OpenAPI document spells it with a trailing slash. */
-  endsInSlash?: boolean;
+  trailingSlash?: boolean;
 }
 
 /** Matches half of a surrogate pair, which has no UTF-8 form and so can't be sent. */
@@ -24,11 +24,13 @@ const STRINGIFIED_MISTAKE = /^(undefined|null|NaN|\[object \w+])$/;
 
 /** The text of a slug below `parent`. */
 export function slugText(parent: Path, slug: unknown, inBrackets?: boolean): string {
-  const isScalar = typeof slug === 'string' || typeof slug === 'bigint' || (typeof slug === 'number' && !isNaN(slug));
-  const text = Object(slug) === slug ? typeof slug : String(slug);
-  return !isScalar || NO_SEGMENT.test(text) || BROKEN_TEXT.test(text) || (inBrackets && STRINGIFIED_MISTAKE.test(text))
-    ? refuse(`slug "${text}" after ${parent.encoded || '/'}`)
-    : text;
+  const isValid =
+    typeof slug === 'string'
+      ? !NO_SEGMENT.test(slug) && !BROKEN_TEXT.test(slug) && !(inBrackets && STRINGIFIED_MISTAKE.test(slug))
+      : typeof slug === 'bigint' || (typeof slug === 'number' && !isNaN(slug));
+  return isValid
+    ? `${slug}`
+    : refuse(`slug "${Object(slug) === slug ? typeof slug : String(slug)}" after ${parent.encoded || '/'}`);
 }
 
 /** Encodes one segment. A leading `$` or `@` stays, as routers match names like `$metadata` and `@me` undecoded. */
@@ -39,7 +41,7 @@ export function encodeSegment(text: string): string {
 
 /** Follows an OpenAPI path such as `/files/{name}.json`. Its own characters are sent as the document spells them. */
 export function fillTemplate(parent: Path, template: string, parameters?: Record<string, unknown>): Path {
-  const path = { ...parent, endsInSlash: /.\/$/.test(template) };
+  const path = { ...parent, trailingSlash: /.\/$/.test(template) };
   for (const part of template.match(/[^/]+/g) ?? []) {
     const fill = (encode: (text: string) => string): string =>
       part.replace(/{(.+?)}/g, (_, name: string) => encode(slugText(path, parameters?.[name])));

@@ -20,5 +20,5 @@ export function searchOf({ serializeQuery }: Client, query: unknown): Search {
 
 export function urlOf({ base, baseQuery, trailingSlash }: Client, path: Path, { text }: Search): string {
   const query = baseQuery && text ? `${baseQuery}&${text}` : baseQuery || text;
-  return (base + path.encoded + (trailingSlash || path.endsInSlash ? '/' : '') || '/') + (query && `?${query}`);
+  return (base + path.encoded + (trailingSlash || path.trailingSlash ? '/' : '') || '/') + (query && `?${query}`);
 }

@@ -136,8 +136,8 @@ test.each<[string, () => unknown]>([
   ['equals: expected a function', () => signal(1, { equals: false as never })],
   ['watched: expected a function', () => signal(1, { watched: 'yes' as never })],
   ['unwatched: expected a function', () => signal(1, { unwatched: 1 as never })],
-  ['deps: expected an array of signals', () => computed(() => 1, signal(1) as never)],
-  ['deps: expected an array of signals', () => computed(() => 1, [{ value: 1 }] as never)],
+  ['computed: expected an array of signals', () => computed(() => 1, signal(1) as never)],
+  ['computed: expected an array of signals', () => computed(() => 1, [{ value: 1 }] as never)],
 ])('bad input is refused at once: %s', (message, call) => {
   expect(call).toThrow(new TypeError(message));
 });
