@@ -42,15 +42,14 @@ function startReload(cache: QueryCache, query: Query, morePages: FetchMeta | nul
 
 /**
  * Marks an entry stale after a write, and fetches it anew if it is in use or being read. Returns the fetch to wait for,
- * if there is one. `isPatched` overrides `staleTime: 'static'`, since only the server can confirm a patch.
+ * if there is one. Being among the `patched` overrides `staleTime: 'static'`: only the server can confirm a patch.
  */
-export function refetch(cache: QueryCache, query: Query, isPatched?: boolean): Promise<unknown> | undefined {
+export function refetch(cache: QueryCache, query: Query, patched?: Set<Query>): Promise<unknown> | undefined {
   query.invalidate();
-  if (hasPendingWrites(query)) return;
-
   const { data, fetchMeta, fetchStatus } = query.state;
   const isReading = fetchStatus !== 'idle';
-  if (!isReading && (!query.isActive() || (query.isStatic() && !isPatched))) return;
+  if (!isReading && (!query.isActive() || (query.isStatic() && !patched?.has(query)))) return;
+  if (hasPendingWrites(query)) return;
 
   let reload = isReading ? reloads.get(query) : undefined;
   // A first load restarts once and then finishes, or steady writes would starve it.

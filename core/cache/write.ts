@@ -66,18 +66,20 @@ export function beginWrite<Variables>(
   function end(): Promise<unknown> {
     stopWatching?.();
     const patched = new Set(touched.filter((query) => endPatches(cache, write, query, succeeded)));
-    const outdated = new Set([...patched, ...(wasSent ? keys.flatMap(find) : [])]);
+    const outdated = new Set(patched);
+    if (wasSent) for (const key of keys) for (const query of find(key)) outdated.add(query);
 
     // What a DELETE removed may well be a 404 by now, and TanStack would retry that for seconds.
     const { mutationKey } = descriptor;
     const isDelete = (mutationKey.at(-1) as { method?: string } | undefined)?.method === 'DELETE';
     const removed = new Set(isDelete && options.awaitRefetch ? find(mutationKey.slice(0, -1)) : []);
 
-    const refetches = [...outdated].map((query) => {
-      const done = refetch(cache, query, patched.has(query));
-      return removed.has(query) ? undefined : done;
-    });
-    return Promise.all(refetches.filter(Boolean));
+    const refetches: Promise<unknown>[] = [];
+    for (const query of outdated) {
+      const done = refetch(cache, query, patched);
+      if (done && !removed.has(query)) refetches.push(done);
+    }
+    return Promise.all(refetches);
   }
 
   const write: Write = {

@@ -20,8 +20,27 @@ const scenarios = {
   },
 };
 
+/**
+ * The control does the same with TanStack's own methods, which are linear. A large cache outgrows the processor's, so
+ * even it can take more than ten times as long. It subtracts to roll back, which only a counter allows.
+ */
+const contenders = {
+  keyweave: (describe, patched) =>
+    apiMutation(describe, { optimistic: (index, patch) => patch(patched(index), (count) => count + 1) }),
+  control: (describe, patched, client) => {
+    const add = (index, step) => client.setQueriesData({ queryKey: patched(index).queryKey }, (count) => count + step);
+    return {
+      mutationFn: (index) => describe(index).mutationFn(),
+      onMutate: (index) => add(index, 1),
+      onError: (_, index) => add(index, -1),
+      onSettled: (_, __, index) =>
+        Promise.all(describe(index).invalidates.map((queryKey) => client.invalidateQueries({ queryKey }))),
+    };
+  },
+};
+
 /** Begins all writes, then ends them one by one: the odd ones fail. Gives the milliseconds that this took. */
-async function measure({ cached, patched }, size) {
+async function measure({ cached, patched }, optionsOf, size) {
   const answers = [];
   const api = openapi('', { fetch: () => new Promise((resolve) => answers.push(resolve)) });
   const client = new QueryClient();
@@ -32,9 +51,11 @@ async function measure({ cached, patched }, size) {
       .getAll()
       .reduce((sum, query) => sum + query.state.data, 0);
   const reach = client.getQueriesData(patched(api, 0)).length;
-  const options = apiMutation((index) => api.posts(index).put.$mutation(), {
-    optimistic: (index, patch) => patch(patched(api, index), (count) => count + 1),
-  });
+  const options = optionsOf(
+    (index) => api.posts(index).put.$mutation(),
+    (index) => patched(api, index),
+    client,
+  );
 
   const start = performance.now();
   const writes = Array.from({ length: WRITES }, (_, index) =>
@@ -54,11 +75,14 @@ async function measure({ cached, patched }, size) {
 
 const rows = [];
 for (const [name, scenario] of Object.entries(scenarios)) {
-  const best = SIZES.map(() => Infinity);
-  for (let round = 0; round < 7; round++) {
-    for (const [index, size] of SIZES.entries()) best[index] = Math.min(best[index], await measure(scenario, size));
+  for (const [contender, optionsOf] of Object.entries(contenders)) {
+    const best = SIZES.map(() => Infinity);
+    for (let round = 0; round < 5; round++) {
+      for (const [index, size] of SIZES.entries())
+        best[index] = Math.min(best[index], await measure(scenario, optionsOf, size));
+    }
+    rows.push([`${name}: ${contender}`, ...best.map((time) => time.toFixed(0)), (best[1] / best[0]).toFixed(1)]);
   }
-  rows.push([name, ...best.map((time) => time.toFixed(0)), (best[1] / best[0]).toFixed(1)]);
 }
 printTable(
   `${WRITES} overlapping optimistic writes, half of which fail:`,

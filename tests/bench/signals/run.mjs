@@ -2,8 +2,8 @@
 
 import { fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { bundle } from '../bundle.mjs';
+import { printTable } from '../table.mjs';
 import { libraries } from './libraries.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -54,25 +54,6 @@ async function measureTimes() {
   return best;
 }
 
-async function gzippedSize({ from, names: imports }) {
-  const { outputFiles } = await build({
-    stdin: { contents: `export { ${imports} } from '${from}';`, resolveDir: here('.') },
-    define: { 'process.env.NODE_ENV': '"production"' },
-    // Any `paths` of a tsconfig would lead to the source instead of the build.
-    tsconfigRaw: {},
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
-}
-
-function printTable(title, header, rows) {
-  const lines = [header, header.map((_, column) => (column ? '---:' : '---')), ...rows];
-  console.log(`${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
-}
-
 const results = Object.entries(await measureTimes());
 const ratio = (times, name) => times[name] / Math.min(...peers.map((peer) => times[peer]));
 const mean = (name) => results.reduce((product, [, times]) => product * ratio(times, name), 1) ** (1 / results.length);
@@ -89,6 +70,7 @@ printTable(
   ],
 );
 
+const gzippedSize = async ({ from, names }) => (await bundle(`export { ${names} } from '${from}';`)).bytes;
 const memory = await withWorkers((workers) => Promise.all(workers.map(({ ask }) => ask({}))));
 printTable(
   'Bytes:',

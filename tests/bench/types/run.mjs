@@ -1,5 +1,7 @@
-// What keyweave's types cost the compiler. It needs a build: npm run build && node tests/bench/types/run.mjs
+// What keyweave's types cost the compiler.
+
 import ts from 'typescript';
+import { printTable } from '../table.mjs';
 import { CALL_COUNT, keyweaveCalls, openapiFetchCalls } from './github-calls.mjs';
 import { measure } from './measure.mjs';
 import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from './papi-definition.mjs';
@@ -7,11 +9,6 @@ import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from
 const ROUNDS = 5;
 
 const whole = (number) => Math.round(number).toLocaleString('en');
-
-function printTable(title, header, rows) {
-  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`### ${title}\n\n${lines.join('\n')}\n`);
-}
 
 const clients = [
   { name: 'keyweave', source: keyweaveCalls(), runs: [] },
@@ -23,7 +20,7 @@ for (let round = 0; round < ROUNDS; round++) {
 const best = ({ runs }, field) => Math.min(...runs.map((run) => run[field]));
 
 printTable(
-  `${CALL_COUNT} calls to GitHub's API (TypeScript ${ts.version}, best of ${ROUNDS})`,
+  `${CALL_COUNT} calls to GitHub's API (TypeScript ${ts.version}, best of ${ROUNDS}):`,
   ['client', 'check time (ms)', 'over openapi-fetch', 'CPU time (ms)', 'instantiations'],
   clients.map((client) => [
     client.name,
@@ -42,7 +39,7 @@ const forms = {
 };
 
 printTable(
-  'Instantiations for a `papi` definition and a call of each endpoint (linear growth is 10)',
+  'Instantiations for a `papi` definition and a call of each endpoint (linear growth is 10):',
   ['form', '50 endpoints', '500 endpoints', 'growth', 'check time of 500 (ms)'],
   Object.entries(forms).map(([name, write]) => {
     const [small, large] = [measure(write(50)), measure(write(500))];
