@@ -27,7 +27,7 @@ const adapter = (name, packages) =>
   mayImport([`adapters/${name}/**`], [own, core, ...packages], 'An adapter imports the core and its own framework.');
 
 export default defineConfig(
-  { ignores: ['**/dist', '.scratch'] },
+  { ignores: ['**/dist'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],
