@@ -19,5 +19,5 @@ export function temporaryFolder(): string {
 
 /** Packing or installing the checkout itself would run `prepare`, which deletes `dist/` under the other tests. */
 export function copyCheckout(target: string): void {
-  cpSync(root, target, { recursive: true, filter: (path) => !/^(node_modules|\.git|\.scratch)$/.test(basename(path)) });
+  cpSync(root, target, { recursive: true, filter: (path) => !/^(node_modules|\.git)$/.test(basename(path)) });
 }
