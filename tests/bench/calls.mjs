@@ -6,7 +6,7 @@ import { openapi, papi } from 'keyweave';
 import { createFetch } from 'ofetch';
 import createClient from 'openapi-fetch';
 import { printTable } from './table.mjs';
-import { bestTimes } from './timing.mjs';
+import { bestTimes, geometricMean } from './timing.mjs';
 
 const BASE = 'http://localhost/api';
 const post = { id: 5, title: 'A title of some length', done: false, tags: ['one', 'two'] };
@@ -87,12 +87,11 @@ printTable(
   'Time of one call over the same by hand:',
   ['client', ...Object.keys(workloads), 'mean', 'mean, µs'],
   Object.keys(clients).map((name) => {
-    const mean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
     const ratios = results.map((times) => times[name] / times['by hand']);
     return [
       name,
-      ...[...ratios, mean(ratios)].map((ratio) => ratio.toFixed(2)),
-      mean(results.map((times) => times[name])).toFixed(1),
+      ...[...ratios, geometricMean(ratios)].map((ratio) => ratio.toFixed(2)),
+      geometricMean(results.map((times) => times[name])).toFixed(1),
     ];
   }),
 );

@@ -15,3 +15,6 @@ export async function bestTimes(contenders, { rounds, count }) {
   }
   return best;
 }
+
+/** The mean that suits ratios. */
+export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);

@@ -4,6 +4,7 @@ import { fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { bundle } from '../bundle.mjs';
 import { printTable } from '../table.mjs';
+import { geometricMean } from '../timing.mjs';
 import { libraries } from './libraries.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -56,7 +57,7 @@ async function measureTimes() {
 
 const results = Object.entries(await measureTimes());
 const ratio = (times, name) => times[name] / Math.min(...peers.map((peer) => times[peer]));
-const mean = (name) => results.reduce((product, [, times]) => product * ratio(times, name), 1) ** (1 / results.length);
+const mean = (name) => geometricMean(results.map(([, times]) => ratio(times, name)));
 printTable(
   `Time over the fastest peer's, best of ${PROCESSES * ROUNDS} runs on Node ${process.versions.node}:`,
   ['workload', ...names, `${ours}, ms`],

@@ -7,6 +7,7 @@ import jsonServer from 'json-server';
 import { build } from 'vite';
 import { createBackend } from '../../../examples/server/backend.js';
 import { listen } from '../../../examples/server/listen.js';
+import { deferred } from '../../support/async.js';
 
 /** Bundles the page with the frameworks' development builds, which warn. It loads far faster than loose modules. */
 export async function bundlePage() {
@@ -48,11 +49,9 @@ export async function serveSite(bundle: string) {
     received,
     /** Keeps every such request from the backend until `release`. */
     hold(line: string) {
-      let arrive!: () => void;
-      let release!: () => void;
-      const arrived = new Promise<void>((resolve) => (arrive = resolve));
-      gates.add({ line, arrive, released: new Promise((resolve) => (release = resolve)) });
-      return { arrived, release };
+      const [arrived, released] = [deferred(), deferred()];
+      gates.add({ line, arrive: arrived.resolve, released: released.promise });
+      return { arrived: arrived.promise, release: released.resolve };
     },
     close() {
       server.close();

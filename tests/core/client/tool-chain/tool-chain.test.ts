@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openapi } from 'keyweave';
@@ -10,16 +9,16 @@ import { setupServer } from 'msw/node';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../../../package/checkout';
 import { rejection } from '../../../support/async';
 import { serve } from '../../../support/server';
 import { connect, failure, invalid, valid } from './calls';
 
 const document = new URL('library.yaml', import.meta.url);
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const folder = temporaryFolder();
 
 test('the calls type-check against the paths that openapi-typescript writes', { timeout: 120_000 }, async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'keyweave-openapi-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, 'paths.ts'), astToString(await openapiTS(document)));
   copyFileSync(path('calls.ts'), join(folder, 'calls.ts'));
 
