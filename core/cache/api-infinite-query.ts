@@ -1,5 +1,5 @@
 import type { Key, QueryDescriptor } from '../keys/descriptors.js';
-import type { WithInitialData } from './hook-options.js';
+import type { Falsy, WithInitialData } from './hook-options.js';
 import { infiniteKey, type Pages } from './pages.js';
 import { dropFetch, fetchingQuery, hashOf, type QueryContext } from './query-client.js';
 import type { StockInfiniteOptions, WithOptionalPages } from './stock-options.js';
@@ -16,7 +16,7 @@ export interface InfiniteHookOptions<Page, Failure, Param, Selected = Pages<Page
 }
 
 /** Gives the query of the page that a fetch asks for, or nothing if its inputs no longer belong to that entry. */
-type PageSource = (context: QueryContext) => QueryDescriptor | false | undefined;
+type PageSource = (context: QueryContext) => QueryDescriptor | Falsy;
 
 const sources = /* @__PURE__ */ new WeakMap<object, PageSource>();
 
@@ -44,12 +44,18 @@ export function apiInfiniteQuery(
   describePage: (param: unknown) => QueryDescriptor,
   options: { initialPageParam: unknown },
 ): object {
-  const firstPage = (): QueryDescriptor => describePage(options.initialPageParam);
-  const first = firstPage();
+  return infiniteOptions(describePage(options.initialPageParam), describePage, options);
+}
 
+/** `apiInfiniteQuery`, for a caller that has described the first page already. */
+export function infiniteOptions(
+  first: QueryDescriptor,
+  describePage: (param: unknown) => QueryDescriptor | Falsy,
+  options: { initialPageParam: unknown },
+): object {
   const source: PageSource = ({ client, queryKey, pageParam }) => {
     // `describePage` may read reactive state that has moved on since the entry was made. Under a hook it may be falsy.
-    const current = firstPage() || undefined;
+    const current = describePage(options.initialPageParam);
     const isCurrent = current && hashOf(client, infiniteKey(current.queryKey)) === hashOf(client, queryKey);
     return isCurrent && describePage(pageParam);
   };

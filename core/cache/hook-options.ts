@@ -1,5 +1,5 @@
 import type { Key, QueryDescriptor } from '../keys/descriptors.js';
-import { apiInfiniteQuery } from './api-infinite-query.js';
+import { infiniteOptions } from './api-infinite-query.js';
 import { infiniteKey } from './pages.js';
 import { dropFetch } from './query-client.js';
 
@@ -49,7 +49,7 @@ export function infiniteHookOptions(
   options: object,
   describeUntracked = describePage,
 ): object {
-  return describePage((options as { initialPageParam: unknown }).initialPageParam)
-    ? apiInfiniteQuery(describeUntracked as never, options as never)
-    : disabled(infiniteKey(DISABLED_KEY), options);
+  const paging = options as { initialPageParam: unknown };
+  const first = describePage(paging.initialPageParam);
+  return first ? infiniteOptions(first, describeUntracked, paging) : disabled(infiniteKey(DISABLED_KEY), options);
 }

@@ -35,7 +35,7 @@ export function createMethod(client: Client, path: Path, verb: string): unknown 
 
   method.$mutation = (input?: CallInput): MutationDescriptor => {
     const call = { ...fixCall(read(input)), rejectAll: true };
-    return { mutationKey: keyOf(read()), mutationFn: async () => send(call), invalidates: outdatedBy(call) };
+    return { mutationKey: method.$get(), mutationFn: async () => send(call), invalidates: outdatedBy(call) };
   };
 
   return method;

@@ -40,6 +40,9 @@ export interface CallOptions<P extends Parse | undefined = 'json'> extends Fetch
 /** An optional property would hide `undefined` from inference, and `raw ? 'text' : undefined` may well give JSON. */
 type WithParse<P extends Parse | undefined> = CallOptions<P> & (undefined extends P ? unknown : { parse: P });
 
+/** Whether a call may leave an input out: `{ query?: Filter }`, `'query'` → `true`. */
+export type IsOptional<T, Name> = Record<never, never> extends Pick<T, Name & keyof T> ? true : false;
+
 /** A method's parameter list. Its one argument is optional unless `Input` requires something. */
 export type CallParameters<Input, P extends Parse | undefined> =
   Record<never, never> extends Input ? [options?: Input & WithParse<P>] : [options: Input & WithParse<P>];

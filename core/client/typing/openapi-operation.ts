@@ -1,12 +1,11 @@
 import type { HeaderValue } from '../wire/headers.js';
+import type { IsOptional } from './method.js';
 
 // Reads one operation of the `paths` type that openapi-typescript writes. It marks what is absent as `?: never`,
 // while other generators leave it out, so every lookup goes through `Get`.
 
 /** A member of `T`, or `never` where it is absent in either way. */
 export type Get<T, Name> = Name extends keyof T ? Exclude<T[Name], undefined> : never;
-
-type IsOptional<T, Name> = Record<never, never> extends Pick<T, Name & keyof T> ? true : false;
 
 /** Media types that are read as JSON. Spring and others write the wildcard for it. */
 type JsonType = `${string}${'/' | '+'}json${'' | `;${string}`}` | '*/*';

@@ -1,5 +1,5 @@
 import type { Slug } from '../wire/path.js';
-import type { MethodOf, Verb } from './method.js';
+import type { IsOptional, MethodOf, Verb } from './method.js';
 import type { FunctionName, NodeMembers, ReservedName } from './node-members.js';
 
 // A definition's type has string keys alone, so that declarations can print it, and merges by intersection:
@@ -18,8 +18,6 @@ type Option<Spec, Name extends 'query' | 'data'> = Name extends keyof Spec
       [K in keyof Spec as K & Name]: Spec[K] | OtherForm<Name> | (IsOptional<Spec, K> extends true ? undefined : never);
     }
   : { [K in Name]?: undefined };
-
-type IsOptional<Spec, Name extends keyof Spec> = Record<never, never> extends Pick<Spec, Name> ? true : false;
 
 /** A query can always be given ready-made. */
 type OtherForm<Name> = Name extends 'query' ? URLSearchParams : never;
