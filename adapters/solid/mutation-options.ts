@@ -1,5 +1,5 @@
 import { createSignal, runWithOwner, untrack } from 'solid-js';
-import { apiMutation } from '../../core/cache/api-mutation.js';
+import { apiMutation } from '../../core/cache/writes/api-mutation.js';
 import type { MutationDescriptor } from '../../core/keys/descriptors.js';
 
 /** Solid 2 calls a function that is given as a signal's value, and Solid 1 stores it. */

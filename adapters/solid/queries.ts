@@ -18,7 +18,7 @@ import {
   type Falsy,
   type MaybeGetter,
   type WithInitialData,
-} from '../../core/cache/hook-options.js';
+} from '../../core/cache/reads/hook-options.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { solid } from './framework.js';

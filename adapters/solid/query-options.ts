@@ -1,5 +1,5 @@
 import type { InfiniteData, InfiniteQueryOptions, MutationOptions, QueryOptions } from '@tanstack/solid-query';
-import type { WriteOptions } from '../../core/cache/write.js';
+import type { WriteOptions } from '../../core/cache/writes/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
 /**

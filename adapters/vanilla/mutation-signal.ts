@@ -5,9 +5,9 @@ import {
   type MutationObserverResult,
   type QueryClient,
 } from '@tanstack/query-core';
-import { apiMutation } from '../../core/cache/api-mutation.js';
-import { resolveOptions, type MaybeGetter } from '../../core/cache/hook-options.js';
-import type { WriteOptions } from '../../core/cache/write.js';
+import { apiMutation } from '../../core/cache/writes/api-mutation.js';
+import { resolveOptions, type MaybeGetter } from '../../core/cache/reads/hook-options.js';
+import type { WriteOptions } from '../../core/cache/writes/write.js';
 import type { MutationDescriptor } from '../../core/keys/descriptors.js';
 import type { ReadonlySignal } from '../../core/signals/index.js';
 import { detached } from '../../core/signals/graph.js';

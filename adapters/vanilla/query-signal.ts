@@ -17,8 +17,8 @@ import {
   type Falsy,
   type MaybeGetter,
   type WithInitialData,
-} from '../../core/cache/hook-options.js';
-import { hasForeignData } from '../../core/cache/layers.js';
+} from '../../core/cache/reads/hook-options.js';
+import { hasForeignData } from '../../core/cache/writes/layers.js';
 import type { Key, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { computed, effect, untracked, type ReadonlySignal } from '../../core/signals/index.js';
 import { observerSignal } from './observer-signal.js';

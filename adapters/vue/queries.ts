@@ -12,13 +12,13 @@ import {
 } from '@tanstack/vue-query';
 import type { MaybeRefOrGetter } from 'vue';
 import { effectScope, watchSyncEffect } from 'vue';
-import { apiMutation } from '../../core/cache/api-mutation.js';
+import { apiMutation } from '../../core/cache/writes/api-mutation.js';
 import {
   infiniteHookOptions,
   queryHookOptions,
   type Falsy,
   type WithInitialData,
-} from '../../core/cache/hook-options.js';
+} from '../../core/cache/reads/hook-options.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { vue } from './framework.js';

@@ -5,8 +5,8 @@ import type {
   QueryObserverOptions,
 } from '@tanstack/vue-query';
 import { unref, type MaybeRefOrGetter, type Ref } from 'vue';
-import { resolveOptions } from '../../core/cache/hook-options.js';
-import type { WriteOptions } from '../../core/cache/write.js';
+import { resolveOptions } from '../../core/cache/reads/hook-options.js';
+import type { WriteOptions } from '../../core/cache/writes/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
 /** As in vue-query, each option may be a ref and `enabled` a getter: `{ staleTime: ref(0), enabled: () => open.value }`. */

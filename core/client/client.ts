@@ -1,5 +1,6 @@
 import { readPrefix, type Key } from '../keys/descriptors.js';
-import type { Call } from './call.js';
+import type { LinkedClient } from '../keys/link.js';
+import type { Call } from './request/call.js';
 import type { ClientOptions } from './options.js';
 import { refuse } from './refuse.js';
 
@@ -12,7 +13,7 @@ export interface Routes {
 }
 
 /** What all nodes of one client share. */
-export interface Client extends ClientOptions, Partial<Routes> {
+export interface Client extends ClientOptions, Partial<Routes>, Pick<LinkedClient, 'hold'> {
   /** The base URL up to its query, with no trailing slash. */
   base: string;
   baseQuery: string | undefined;

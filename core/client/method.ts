@@ -1,17 +1,38 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
-import { fixCall, readCall, type Call, type CallInput } from './call.js';
+import { LINK, type Link, type PlainRequest } from '../keys/link.js';
+import { fixCall, readCall, type Call, type CallInput } from './request/call.js';
 import { assertAlive, type Client } from './client.js';
 import { refuse } from './refuse.js';
-import { keyOf, outdatedBy } from './request-key.js';
-import { send as sendUnchecked } from './request.js';
+import { keyOf, outdatedBy } from './request/key.js';
+import { send as sendUnchecked } from './request/send.js';
 import type { Path } from './wire/path.js';
+
+function callOf(client: Client, { method, path, query, data, parse, headers, init }: PlainRequest): Call {
+  return readCall(client, path, method, { ...init, query, data, parse, headers } as CallInput);
+}
 
 /** A request counts as under way from here on, however long its validation takes. */
 function send(call: Call): Promise<unknown> {
   const { client } = call;
   assertAlive(client);
   if (client.life) client.usedAt = Date.now();
-  return (client.send ?? sendUnchecked)(call);
+  const sendNow = client.send ?? sendUnchecked;
+  const held = client.hold?.(call);
+  return held
+    ? held.then((request) => sendNow({ ...call, json: undefined, ...callOf(client, request) }))
+    : sendNow(call);
+}
+
+function linkTo(client: Client, request: PlainRequest): Link {
+  return { client, request, describe: (other, onResponse) => describeWrite({ ...callOf(client, other), onResponse }) };
+}
+
+function describeWrite(given: Call): MutationDescriptor {
+  const call = { ...fixCall(given), rejectAll: true };
+  const mutationFn = async (): Promise<unknown> => send(call);
+  mutationFn[LINK] = linkTo(call.client, call);
+  const mutationKey = [...call.client.prefix, ...call.path.segments, { method: call.method }];
+  return { mutationKey, mutationFn, invalidates: outdatedBy(call) };
 }
 
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */
@@ -33,10 +54,8 @@ export function createMethod(client: Client, path: Path, verb: string): unknown 
     });
   };
 
-  method.$mutation = (input?: CallInput): MutationDescriptor => {
-    const call = { ...fixCall(read(input)), rejectAll: true };
-    return { mutationKey: method.$get(), mutationFn: async () => send(call), invalidates: outdatedBy(call) };
-  };
+  method.$mutation = (input?: CallInput): MutationDescriptor => describeWrite(read(input));
+  method[LINK] = linkTo(client, { method: verb, path });
 
   return method;
 }

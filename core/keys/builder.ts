@@ -1,6 +1,6 @@
 import type { Builder } from './builder-node.js';
 import { describeQuery, readPrefix, type Key } from './descriptors.js';
-import { isPlainObject, snapshot } from './plain-data.js';
+import { isPlainObject, snapshot } from '../values/plain-data.js';
 
 type Branch = Record<string, unknown>;
 

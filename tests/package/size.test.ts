@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { bundle } from '../bench/bundle.mjs';
 import { parts } from '../bench/parts.mjs';
 
-test.each(Object.entries(parts))('%s stays within its budget', async (_, { entry, target, ceiling }) => {
-  expect((await bundle(entry)).bytes).toBeLessThanOrEqual(ceiling ?? target);
+test.each(Object.entries(parts))('%s stays within its budget', async (_, { entry, ceiling }) => {
+  expect((await bundle(entry)).bytes).toBeLessThanOrEqual(ceiling);
 });
 
 /** The folders of the build that an entry takes code from, two levels deep: `core/client`. */
@@ -14,9 +14,9 @@ async function foldersOf(entry) {
 
 test.each([
   ['signal, computed, effect, effectScope, batch, untracked', ['core/signals']],
-  ['createBuilder', ['core/keys']],
-  ['papi, openapi, shape, retry, timeout, bearer, isHttpError', ['core/client', 'core/keys']],
-  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/keys']],
+  ['createBuilder', ['core/keys', 'core/values']],
+  ['papi, openapi, shape, retry, timeout, bearer, isHttpError', ['core/client', 'core/keys', 'core/values']],
+  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/keys', 'core/values']],
 ])('importing %s brings in %j alone', async (names, folders) => {
   expect(await foldersOf(`export { ${names} } from 'keyweave';`)).toEqual(folders);
 });

@@ -1,10 +1,10 @@
-import { fixCall, type Call } from '../call.js';
+import { fixCall, type Call } from '../request/call.js';
 import type { Routes } from '../client.js';
 import { HttpError } from '../errors/http-error.js';
-import { origin } from '../origin.js';
-import { group } from '../request-key.js';
-import { send } from '../request.js';
-import { readJson } from '../response.js';
+import { origin } from '../request/origin.js';
+import { group } from '../request/key.js';
+import { send } from '../request/send.js';
+import { readJson } from '../request/response.js';
 import { isJsonType } from '../wire/headers.js';
 import { matchRoute, type Route, type Shapes } from './route.js';
 import { isSchema } from './shape.js';

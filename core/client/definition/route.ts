@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../keys/plain-data.js';
+import { isPlainObject } from '../../values/plain-data.js';
 import { BROKEN_TEXT, NO_SEGMENT } from '../wire/path.js';
 import { $DELETE, $GET, $HEAD, $OPTIONS, $PATCH, $POST, $PUT, $slug } from './symbols.js';
 

@@ -1,4 +1,4 @@
-import type { Call } from '../call.js';
+import type { Call } from '../request/call.js';
 import { ValidationError, type ValidationIssue } from '../errors/validation-error.js';
 import { isSchema } from './shape.js';
 

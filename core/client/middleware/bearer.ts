@@ -1,5 +1,5 @@
 import type { Middleware } from '../options.js';
-import { withOrigin } from '../origin.js';
+import { withOrigin } from '../request/origin.js';
 import { isStream } from '../wire/body.js';
 import { mergeHeaders } from '../wire/headers.js';
 import { untilAborted } from './abort.js';

@@ -1,4 +1,5 @@
-import { isInterruption, TRANSIENT_STATUSES } from '../../keys/transient.js';
+import { backOff, retryAfter } from '../../values/back-off.js';
+import { isInterruption, TRANSIENT_STATUSES } from '../../values/transient.js';
 import type { Middleware } from '../options.js';
 import { isStream } from '../wire/body.js';
 import { untilAborted } from './abort.js';
@@ -22,19 +23,6 @@ export interface RetryOptions {
 
 const MAX_RETRY_AFTER = 60_000;
 
-/** Doubles from 300 ms to 10 s, less up to half at random so that clients don't all return together. */
-function backOff(attempt: number): number {
-  return Math.min(150 * 2 ** attempt, 10_000) * (1 - Math.random() / 2);
-}
-
-/** The wait that the server asks for, in milliseconds, or `NaN`. */
-function retryAfter(response: Response): number {
-  const value = response.headers.get('retry-after') ?? '';
-  if (/^[\d.]+$/.test(value)) return Number(value) * 1000;
-  // Every HTTP date has a time of day and is in GMT, though the oldest form does not say so.
-  return value.includes(':') ? Date.parse(/\d \d{4}$/.test(value) ? `${value} GMT` : value) - Date.now() : NaN;
-}
-
 /**
  * Repeats a request after a network error, a timeout or a transient status.
  * @example definition.build({ middleware: [retry(2), timeout(5000)] })
@@ -55,7 +43,7 @@ export function retry(options: number | RetryOptions = {}): Middleware {
       try {
         // Each attempt gets headers of its own, so that what inner middleware adds does not pile up.
         const response = await next({ ...request, headers: new Headers(request.headers) });
-        wait = retryAfter(response);
+        wait = retryAfter(response.headers);
         if (!statuses.includes(response.status) || wait > MAX_RETRY_AFTER) return response;
         discard(response);
       } catch (error) {

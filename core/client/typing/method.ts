@@ -1,7 +1,7 @@
 import type { Cached, Key, MutationDescriptor, QueryDescriptor } from '../../keys/descriptors.js';
-import type { Parse } from '../call.js';
+import type { Parse } from '../request/call.js';
 import type { CallError } from '../errors/http-error.js';
-import type { FetchOptions } from '../options.js';
+import type { ClientOptions, FetchOptions } from '../options.js';
 import type { HeadersInput } from '../wire/headers.js';
 
 export type Verb = 'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options';
@@ -35,6 +35,8 @@ export interface CallOptions<P extends Parse | undefined = 'json'> extends Fetch
   parse?: P | undefined;
   /** Added to the client's headers. `undefined` removes one. */
   headers?: HeadersInput | undefined;
+  /** Sends this call in place of the client's `fetch`. It is no part of the key. */
+  fetch?: ClientOptions['fetch'];
 }
 
 /** An optional property would hide `undefined` from inference, and `raw ? 'text' : undefined` may well give JSON. */

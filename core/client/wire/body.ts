@@ -1,4 +1,4 @@
-import type { Call } from '../call.js';
+import type { Call } from '../request/call.js';
 import { refuse } from '../refuse.js';
 import { isJsonType } from './headers.js';
 import { toFields, toQueryString } from './query-string.js';

@@ -1,17 +1,10 @@
+import type { Path } from '../../keys/link.js';
 import { refuse } from '../refuse.js';
 
 /** A value for a variable segment. */
 export type Slug = string | number | bigint;
 
-/** A place in an API. */
-export interface Path {
-  /** Unencoded, as they stand in keys: `['users', 'a b']`. */
-  segments: string[];
-  /** As it is sent, without the base URL: `/users/a%20b`. */
-  encoded: string;
-  /** Whether an OpenAPI document spells it with a trailing slash. */
-  trailingSlash?: boolean;
-}
+export type { Path };
 
 /** Matches half of a surrogate pair, which has no UTF-8 form and so can't be sent. */
 export const BROKEN_TEXT = /\p{Cs}/u;

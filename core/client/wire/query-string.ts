@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../keys/plain-data.js';
+import { isPlainObject } from '../../values/plain-data.js';
 import { refuse } from '../refuse.js';
 import { BROKEN_TEXT } from './path.js';
 

@@ -1,10 +1,10 @@
-import { snapshot } from '../keys/plain-data.js';
-import { assertAlive, type Client } from './client.js';
-import type { FetchOptions } from './options.js';
-import { refuse } from './refuse.js';
-import { headerEntries, type HeaderEntries, type HeadersInput } from './wire/headers.js';
-import type { Path } from './wire/path.js';
-import { searchOf, type Search } from './wire/url.js';
+import { snapshot } from '../../values/plain-data.js';
+import { assertAlive, type Client } from '../client.js';
+import type { FetchOptions } from '../options.js';
+import { refuse } from '../refuse.js';
+import { headerEntries, type HeaderEntries, type HeadersInput } from '../wire/headers.js';
+import type { Path } from '../wire/path.js';
+import { searchOf, type Search } from '../wire/url.js';
 
 /**
  * How a response is read.
@@ -18,6 +18,7 @@ export interface CallInput extends FetchOptions {
   data?: unknown;
   parse?: Parse;
   headers?: HeadersInput;
+  fetch?: Client['fetch'];
 }
 
 /** One use of a method, checked and taken apart. Both the key and the request are made from it. */
@@ -38,6 +39,8 @@ export interface Call {
   json?: string;
   /** Set for queries and mutations, in which no failure resolves. */
   rejectAll?: boolean;
+  /** Sees the response before its body is read. */
+  onResponse?: (response: Response) => void;
   /** Turns a body's text into its value, where that is not plain JSON. */
   read?: (text: string, response: Response) => unknown;
 }

@@ -1,7 +1,7 @@
-import type { Key, MutationDescriptor } from '../keys/descriptors.js';
+import type { Key, MutationDescriptor } from '../../keys/descriptors.js';
 import { endPatches } from './layers.js';
 import { applyOptimistic, type Patch } from './optimistic.js';
-import type { Query, QueryClient } from './query-client.js';
+import type { Query, QueryClient } from '../query-client.js';
 import { refetch } from './refetch.js';
 
 /**

@@ -1,7 +1,7 @@
-import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import type { Key, QueryDescriptor } from '../../keys/descriptors.js';
 import { infiniteOptions } from './api-infinite-query.js';
-import { infiniteKey } from './pages.js';
-import { dropFetch } from './query-client.js';
+import { infiniteKey } from '../pages.js';
+import { dropFetch } from '../query-client.js';
 
 // What every adapter hands to its stock hook. The adapters' own signatures carry the types.
 

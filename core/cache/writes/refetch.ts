@@ -1,5 +1,5 @@
 import { hasPendingWrites } from './layers.js';
-import type { FetchMeta, Query, QueryCache } from './query-client.js';
+import type { FetchMeta, Query, QueryCache } from '../query-client.js';
 
 /** A fetch that a write has caused, while it is under way. */
 interface Reload {

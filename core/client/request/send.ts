@@ -1,11 +1,11 @@
 import { fixCall, type Call } from './call.js';
-import type { ApiRequest } from './options.js';
+import type { ApiRequest } from '../options.js';
 import { origin } from './origin.js';
 import { readResponse } from './response.js';
 import { dispatch } from './transport.js';
-import { encodeBody } from './wire/body.js';
-import { headerEntries, mergeHeaders } from './wire/headers.js';
-import { urlOf } from './wire/url.js';
+import { encodeBody } from '../wire/body.js';
+import { headerEntries, mergeHeaders } from '../wire/headers.js';
+import { urlOf } from '../wire/url.js';
 
 /** One request from top to bottom. */
 export async function send(call: Call): Promise<unknown> {
@@ -27,5 +27,7 @@ export async function send(call: Call): Promise<unknown> {
   // `fetch` refuses a stream without this, and any other body ignores it.
   if (typeof request.body === 'object') request.duplex = 'half';
 
-  return await readResponse(call, await dispatch(call, request, 0));
+  const response = await dispatch(call, request, 0);
+  call.onResponse?.(response);
+  return await readResponse(call, response);
 }

@@ -1,7 +1,7 @@
-import type { Key } from '../keys/descriptors.js';
+import type { Key } from '../../keys/descriptors.js';
 import type { Call } from './call.js';
-import { toJson } from './wire/body.js';
-import { headerEntries, mergeHeaders, type HeadersInput } from './wire/headers.js';
+import { toJson } from '../wire/body.js';
+import { headerEntries, mergeHeaders, type HeadersInput } from '../wire/headers.js';
 
 // Users persist keys, so everything written here is a stored format. docs/keys.md describes it.
 //

@@ -1,8 +1,8 @@
-import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import type { Key, QueryDescriptor } from '../../keys/descriptors.js';
 import type { Falsy, WithInitialData } from './hook-options.js';
-import { infiniteKey, type Pages } from './pages.js';
-import { dropFetch, fetchingQuery, hashOf, type QueryContext } from './query-client.js';
-import type { StockInfiniteOptions, WithOptionalPages } from './stock-options.js';
+import { infiniteKey, type Pages } from '../pages.js';
+import { dropFetch, fetchingQuery, hashOf, type QueryContext } from '../query-client.js';
+import type { StockInfiniteOptions, WithOptionalPages } from '../stock-options.js';
 
 /** What `apiInfiniteQuery` returns: options for a stock `useInfiniteQuery` or the `QueryClient`. */
 export interface InfiniteHookOptions<Page, Failure, Param, Selected = Pages<Page, Param>> extends StockInfiniteOptions<

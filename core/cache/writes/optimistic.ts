@@ -1,7 +1,7 @@
-import type { Key, QueryDescriptor } from '../keys/descriptors.js';
+import type { Key, QueryDescriptor } from '../../keys/descriptors.js';
 import { addPatches, type Update } from './layers.js';
-import { infiniteKey } from './pages.js';
-import { hashOf, type Query, type QueryClient } from './query-client.js';
+import { infiniteKey } from '../pages.js';
+import { hashOf, type Query, type QueryClient } from '../query-client.js';
 
 /**
  * Changes cached data ahead of a write: in every entry that the query's key matches, or with `exact` in that entry and

@@ -1,5 +1,5 @@
-import { addPage, holdsPages, type Pages } from './pages.js';
-import type { CacheEvent, Query, QueryCache } from './query-client.js';
+import { addPage, holdsPages, type Pages } from '../pages.js';
+import type { CacheEvent, Query, QueryCache } from '../query-client.js';
 
 // An entry under optimistic writes is a base and an ordered list of patches. Restoring a snapshot instead would undo
 // the writes that began after the failed one, or bring back those that failed before it.

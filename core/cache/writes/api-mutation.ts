@@ -1,6 +1,6 @@
-import type { MutationDescriptor } from '../keys/descriptors.js';
-import type { QueryClient } from './query-client.js';
-import type { StockMutationOptions } from './stock-options.js';
+import type { MutationDescriptor } from '../../keys/descriptors.js';
+import type { QueryClient } from '../query-client.js';
+import type { StockMutationOptions } from '../stock-options.js';
 import { beginWrite, type Write, type WriteOptions } from './write.js';
 
 /**

@@ -1,6 +1,6 @@
-import type { Call } from './call.js';
-import { NetworkError } from './errors/network-error.js';
-import type { ApiRequest } from './options.js';
+import type { Call, CallInput } from './call.js';
+import { NetworkError } from '../errors/network-error.js';
+import type { ApiRequest } from '../options.js';
 
 /** What to throw when `fetch` or a body's stream has failed: an abort's own reason, else a `NetworkError`. */
 export function transportFailure({ label }: Call, cause: unknown, { signal }: RequestInit): unknown {
@@ -18,9 +18,9 @@ export async function dispatch(call: Call, request: ApiRequest, index: number): 
   request.signal?.throwIfAborted();
   if (middleware) return middleware(request, (next) => dispatch(call, next, index + 1));
 
-  const { url, ...init } = request;
+  const { url, fetch: ownFetch, ...init } = request as ApiRequest & Pick<CallInput, 'fetch'>;
   try {
-    return await (call.client.fetch ?? fetch)(url, init);
+    return await (ownFetch ?? call.client.fetch ?? fetch)(url, init);
   } catch (cause) {
     throw transportFailure(call, cause, init);
   }

@@ -1,9 +1,9 @@
 import type { Call } from './call.js';
-import { HttpError } from './errors/http-error.js';
-import { NetworkError } from './errors/network-error.js';
-import { ParseError } from './errors/parse-error.js';
+import { HttpError } from '../errors/http-error.js';
+import { NetworkError } from '../errors/network-error.js';
+import { ParseError } from '../errors/parse-error.js';
 import { transportFailure } from './transport.js';
-import { decodeText } from './wire/charset.js';
+import { decodeText } from '../wire/charset.js';
 
 /** How much of an unreadable body a `ParseError` keeps. */
 const EXCERPT_LENGTH = 200;

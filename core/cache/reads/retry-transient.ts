@@ -1,4 +1,4 @@
-import { isInterruption, TRANSIENT_STATUSES } from '../keys/transient.js';
+import { isInterruption, TRANSIENT_STATUSES } from '../../values/transient.js';
 
 const MAX_RETRIES = 3;
 

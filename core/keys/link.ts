@@ -1,0 +1,53 @@
+import type { Key, MutationDescriptor } from './descriptors.js';
+
+// How collections and the outbox reach a client without importing it: each method of a client, and the `mutationFn` of
+// each of its descriptors, carries a `Link`.
+
+/** A place in an API. */
+export interface Path {
+  /** Unencoded, as they stand in keys: `['users', 'a b']`. */
+  segments: string[];
+  /** As it is sent, without the base URL: `/users/a%20b`. */
+  encoded: string;
+  /** Whether an OpenAPI document spells it with a trailing slash. */
+  trailingSlash?: boolean;
+}
+
+/** What a caller asked for, before anything of the client's own is added: no base URL, no default header. */
+export interface PlainRequest {
+  /** In upper case. */
+  method: string;
+  path: Path;
+  query?: unknown;
+  data?: unknown;
+  parse?: string;
+  /** The call's own. */
+  headers?: (readonly [name: string, value: unknown])[];
+  /** The fields for `fetch`. */
+  init?: RequestInit;
+}
+
+export interface LinkedClient {
+  prefix: Key;
+  json?: { parse?(text: string): unknown; stringify?(value: unknown): string | undefined };
+  /**
+   * Set by a collection, for requests that name a draft. It is asked before a request is checked or sent, and may
+   * promise another to go in its place.
+   */
+  hold?: (request: PlainRequest) => Promise<PlainRequest> | undefined;
+}
+
+export interface Link {
+  client: LinkedClient;
+  /** A descriptor's whole request. A method's has only `method` and `path`. */
+  request: PlainRequest;
+  /** Describes any write of this client. `onResponse` sees the response before its body is read. */
+  describe(request: PlainRequest, onResponse?: (response: Response) => void): MutationDescriptor;
+}
+
+export const LINK = /* @__PURE__ */ Symbol('link');
+
+/** The link of a client's method or of a descriptor's `mutationFn`. Nothing else has one. */
+export function linkOf(source: unknown): Link | undefined {
+  return (source as { [LINK]?: Link } | undefined)?.[LINK];
+}
