@@ -95,8 +95,36 @@ type NeedsParse<Operation> = [DataOf<Operation>] extends [never]
       : false
     : false;
 
+type EventStreamType = `text/event-stream${'' | `;${string}`}`;
+type JsonLinesType = `application/${'' | 'x-'}${'ndjson' | 'jsonl' | 'jsonlines'}${'' | `;${string}`}`;
+
+/** A document may describe a whole stream as the list of its items. */
+type OneOf<T> = T extends readonly (infer Item)[] ? Item : T;
+
+/** A document may describe a whole event: `{ event: 'add'; data: Pet }` → `Pet`. */
+type EventData<T> = T extends unknown
+  ? 'data' extends keyof T
+    ? keyof T extends 'data' | 'event' | 'id' | 'retry'
+      ? Get<T, 'data'>
+      : T
+    : T
+  : never;
+
+/** The items of each stream in a response's content. */
+type ItemsIn<Content> = Content extends unknown
+  ? EventData<OneOf<Content[keyof Content & EventStreamType]>> | OneOf<Content[keyof Content & JsonLinesType]>
+  : never;
+
+type StreamItems<Responses, Status = SuccessOf<Responses>> = Status extends keyof Responses
+  ? ItemsIn<Get<Responses[Status], 'content'>>
+  : never;
+
+/** Carries the type of a stream's items to `stream`, and is never set. A bare string says nothing about them. */
+type ItemOption<Item> = [Item] extends [never] ? unknown : { '~item'?: string extends Item ? unknown : Item };
+
 /** What a call of an operation takes. */
 export type InputOf<Operation> = QueryOption<Get<Operation, 'parameters'>> &
   HeadersOption<Get<Operation, 'parameters'>> &
   DataOption<Operation> &
+  ItemOption<StreamItems<Get<Operation, 'responses'>>> &
   (NeedsParse<Operation> extends true ? { parse: 'text' | 'blob' | 'arrayBuffer' | 'formData' | 'raw' } : unknown);
