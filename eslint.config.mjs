@@ -3,28 +3,17 @@ import { defineConfig } from 'eslint/config';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { layout } from './build/import-rules.mjs';
 
-/** Lets the files import only what matches one of `allowed`, types included. */
-function mayImport(files, allowed, message) {
-  const regex = `^(?!(${allowed.join('|')})$)`;
+/** Lets the files in `folder` import one another, the `others` folders and the `packages`, and nothing else. */
+function room(folder, others = [], packages = []) {
   return {
-    files,
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'ImportExpression, TSImportType', message: 'Use a static import, which the import rules check.' },
-      ],
-    },
+    files: [`${folder}/**`],
+    rules: { 'layout/allowed-imports': ['error', { folders: [folder, ...others], packages }] },
   };
 }
 
-const below = '[\\w-]+(/[\\w-]+)*\\.js';
-const own = `\\./${below}`;
-const keys = `\\.\\./keys/${below}`;
-const core = `\\.\\./\\.\\./core/${below}`;
-const adapter = (name, packages) =>
-  mayImport([`adapters/${name}/**`], [own, core, ...packages], 'An adapter imports the core and its own framework.');
+const core = (...parts) => parts.map((part) => `core/${part}`);
 
 export default defineConfig(
   { ignores: ['**/dist'] },
@@ -38,19 +27,38 @@ export default defineConfig(
   // A bare read is how a test depends on a signal, and how a type test names a member.
   { files: ['tests/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 
-  mayImport(['core/**'], [own], 'Keys and signals stand alone, and the core imports no package.'),
-  mayImport(['core/client/*', 'core/cache/*'], [own, keys], 'The client and the cache layer import only the keys.'),
-  mayImport(['core/client/*/*'], [own, '\\.\\./' + below, `\\.\\./${keys}`], 'The client imports only the keys.'),
-  mayImport(['core/signals/*/*'], [own, '\\.\\./' + below], 'The signals stand alone.'),
-  adapter('vanilla', ['@tanstack/query-core']),
-  adapter('vue', ['vue', '@tanstack/vue-query']),
-  adapter('solid', ['solid-js', '@tanstack/solid-query']),
+  { plugins: { layout } },
+  { files: ['core/**', 'adapters/**', 'cli/**'], rules: { 'layout/no-circles': 'error' } },
+  {
+    files: ['core/**', 'adapters/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression, TSImportType', message: 'Use a static import, which the import rules check.' },
+      ],
+    },
+  },
+  // Where rooms lie within each other, the later one counts.
+  room('core'),
+  room('core/values'),
+  room('core/signals'),
+  room('core/keys', core('values')),
+  room('core/client', core('keys', 'values')),
+  room('core/client/wire', core('keys', 'values')),
+  room('core/cache', core('keys', 'values')),
+  room('core/streams', core('client', 'cache', 'keys', 'values')),
+  room('core/collections', core('cache', 'keys', 'values')),
+  room('core/outbox', core('collections', 'cache', 'signals', 'keys', 'values')),
+  room('adapters/vanilla', ['core'], ['@tanstack/query-core']),
+  room('adapters/vue', ['core'], ['vue', '@tanstack/vue-query']),
+  room('adapters/solid', ['core'], ['solid-js', '@tanstack/solid-query']),
+  room('cli', ['core'], 'any'),
   {
     files: ['examples/**'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '\\.\\./(core|adapters|dist|tests)/', message: 'Import keyweave by name.' }] },
+        { patterns: [{ regex: '\\.\\./(core|adapters|cli|dist|tests)/', message: 'Import keyweave by name.' }] },
       ],
     },
   },

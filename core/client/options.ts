@@ -45,3 +45,9 @@ export interface ClientOptions extends FetchOptions {
   /** Ends every path with `/`. */
   trailingSlash?: boolean | undefined;
 }
+
+/** The options of `build`. */
+export type BuildOptions = ClientOptions & {
+  /** In place of the base URL given to `papi`, as a server and a browser reach one API differently. */
+  baseUrl?: string | URL | undefined;
+};

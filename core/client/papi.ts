@@ -3,7 +3,7 @@ import { routesOf } from './definition/contract.js';
 import { pathMethods } from './definition/path-builder.js';
 import { extendRoute, type Route } from './definition/route.js';
 import { createNode } from './node.js';
-import type { ClientOptions } from './options.js';
+import type { BuildOptions } from './options.js';
 import type { ApiBuilder } from './typing/builder.js';
 import type { ApiDefinition, FromObjectForm } from './typing/object-form.js';
 
@@ -15,7 +15,8 @@ function rootBuilder(baseUrl: string | URL, root: Route): object {
         parts.reduce<Route>((route, part) => extendRoute(route, part), root),
       ),
     ),
-    build: (options?: ClientOptions) => createNode(createClient(baseUrl, options, routesOf(root))),
+    build: ({ baseUrl: ownBaseUrl, ...options }: BuildOptions = {}) =>
+      createNode(createClient(ownBaseUrl ?? baseUrl, options, routesOf(root))),
   };
 }
 

@@ -7,7 +7,9 @@ const eslint = new ESLint({ cwd: root });
 async function isRefused(filePath: string, code: string): Promise<boolean> {
   const [result] = await eslint.lintText(code, { filePath });
   expect(result!.fatalErrorCount).toBe(0);
-  return result!.messages.some(({ ruleId, severity }) => severity === 2 && ruleId?.startsWith('no-restricted-'));
+  return result!.messages.some(
+    ({ ruleId, severity }) => severity === 2 && /^(no-restricted-|layout\/)/.test(`${ruleId}`),
+  );
 }
 
 const packages = ['vue', 'solid-js', '@tanstack/query-core', '@tanstack/vue-query', '@tanstack/solid-query', 'node:fs'];
@@ -18,7 +20,7 @@ const rules = [
   {
     file: 'core/index.ts',
     allowed: modules('./', 'client', 'keys', 'cache', 'signals'),
-    forbidden: [...packages, ...modules('../', 'adapters/vue', 'examples')],
+    forbidden: [...packages, ...modules('../', 'adapters/vue', 'cli', 'examples')],
   },
   {
     file: 'core/signals/a.ts',
@@ -46,8 +48,44 @@ const rules = [
   },
   {
     file: 'core/client/wire/a.ts',
-    allowed: ['./b.js', '../call.js', '../errors/a.js', '../../keys/a.js'],
-    forbidden: [...packages, '../../index.js', ...modules('../../', 'cache', 'signals', '../adapters/vue')],
+    allowed: ['./b.js', ...modules('../../', 'keys', 'values')],
+    forbidden: [
+      ...packages,
+      '../client.js',
+      '../../index.js',
+      ...modules('../', 'request', 'errors'),
+      ...modules('../../', 'cache', 'signals', '../adapters/vue'),
+    ],
+  },
+  {
+    file: 'core/values/a.ts',
+    allowed: ['./b.js'],
+    forbidden: [...packages, ...modules('../', 'keys', 'client', 'cache', 'signals')],
+  },
+  {
+    file: 'core/cache/writes/deep/a.ts',
+    allowed: ['../../b.js', ...modules('../../../', 'keys', 'values')],
+    forbidden: modules('../../../', 'client', 'collections', 'streams', 'signals', '../cli'),
+  },
+  {
+    file: 'core/streams/a.ts',
+    allowed: modules('../', 'client', 'client/wire', 'cache', 'keys', 'values'),
+    forbidden: [...packages, ...modules('../', 'collections', 'outbox', 'signals')],
+  },
+  {
+    file: 'core/collections/a.ts',
+    allowed: modules('../', 'cache', 'keys', 'values'),
+    forbidden: [...packages, ...modules('../', 'client', 'streams', 'outbox', 'signals')],
+  },
+  {
+    file: 'core/outbox/a.ts',
+    allowed: modules('../', 'collections', 'cache', 'signals', 'keys', 'values'),
+    forbidden: [...packages, ...modules('../', 'client', 'streams')],
+  },
+  {
+    file: 'cli/a.ts',
+    allowed: ['./b.js', 'node:fs', 'openapi-typescript', '../core/client/a.js'],
+    forbidden: modules('../', 'adapters/vue', 'examples', 'tests'),
   },
   {
     file: 'adapters/vanilla/a.ts',
@@ -57,7 +95,10 @@ const rules = [
   {
     file: 'adapters/vue/a.ts',
     allowed: ['./b.js', '../../core/cache/a.js', 'vue', '@tanstack/vue-query'],
-    forbidden: [...packagesBut('vue', '@tanstack/vue-query'), ...modules('../', 'vanilla', 'solid', '../examples')],
+    forbidden: [
+      ...packagesBut('vue', '@tanstack/vue-query'),
+      ...modules('../', 'vanilla', 'solid', '../cli', '../examples'),
+    ],
   },
   {
     file: 'adapters/solid/a.ts',
@@ -71,7 +112,7 @@ const rules = [
   {
     file: 'examples/vue/a.ts',
     allowed: ['keyweave', 'keyweave/vue', 'vue', '../api.js'],
-    forbidden: modules('../../', 'core', 'adapters/vue', 'dist', 'tests'),
+    forbidden: modules('../../', 'core', 'adapters/vue', 'cli', 'dist', 'tests'),
   },
 ];
 
@@ -89,4 +130,14 @@ test.each([
   "export type State = import('vue').Ref;",
 ])('the core cannot get round the rules by %s', async (code) => {
   expect(await isRefused('core/cache/a.ts', code)).toBe(true);
+});
+
+test.each([
+  ['directly', "import './builder.js';"],
+  ['by a type', "import type { Builder } from './builder-node.js';"],
+  ['through other files', "export * from './index.js';"],
+  ['with itself', "import './descriptors.js';"],
+])('a file cannot form a circle %s', async (_, code) => {
+  expect(await isRefused('core/keys/descriptors.ts', code)).toBe(true);
+  expect(await isRefused('core/keys/unused.ts', code)).toBe(false);
 });

@@ -1,5 +1,6 @@
 import type { Middleware } from '../options.js';
 import { onAbort, untilAborted } from './abort.js';
+import { STREAMED } from './streamed.js';
 import { assertAmount, startTimer } from './timer.js';
 
 /** Chunks read ahead. A short body so ends by itself, even while `bearer` holds its response back. */
@@ -53,6 +54,8 @@ export function timeout(ms: number): Middleware {
 
     try {
       const response = await untilAborted(next({ ...request, signal }), signal);
+      // A stream may never end. The caller's signal stays linked, so that an abort still reaches its body.
+      if (STREAMED in request) clear();
       // `new Response` refuses a body with these statuses, though browsers give them an empty one.
       if (response.body && !/^(20[45]|304|[6-9]..)$/.test(`${response.status}`))
         return watchBody(response, signal, end);

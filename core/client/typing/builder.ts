@@ -1,5 +1,5 @@
 import type { AnyShape } from '../definition/shape.js';
-import type { ClientOptions } from '../options.js';
+import type { BuildOptions } from '../options.js';
 import type { Verb } from './method.js';
 import type { ApiNode } from './papi-node.js';
 import type { AlternativePart, ErrorPart, OptionalPart, RequiredPart } from './spec.js';
@@ -89,5 +89,5 @@ export interface APIDefBuilder<Definition = unknown> extends PathMethods<Definit
  */
 export interface ApiBuilder<Definition = unknown> extends PathMethods<Definition, true> {
   /** The client. One definition can build many, as a server does for each request. */
-  build(options?: ClientOptions): ApiNode<Definition>;
+  build(options?: BuildOptions): ApiNode<Definition>;
 }
