@@ -16,15 +16,34 @@ const project = (name, test, vite) => ({
   test: { name, include: [`tests/${name}/**/*.test.ts`], testTimeout: 30_000, hookTimeout: 60_000, ...test },
 });
 
+/** Gives our source and tests the TanStack of `tests/lowest-peers`. Each installed package keeps its own query-core. */
+const lowestPeers = {
+  name: 'lowest-peers',
+  enforce: 'pre',
+  resolveId(id, importer, options) {
+    const isPeer = /^@tanstack\/(query-core|vue-query|solid-query)$/.test(id);
+    if (!isPeer || importer?.includes('/node_modules/')) return null;
+    return this.resolve(id, path('tests/lowest-peers/package.json'), options);
+  },
+};
+
+/** Runs tests in plain Node, on the source. */
+const inNode = (name, include, plugins = []) =>
+  project(
+    name,
+    { include, execArgv: ['--expose-gc'], server: { deps: { inline: ['reactive-framework-test-suite'] } } },
+    { plugins, resolve: { alias } },
+  );
+
 /** Runs tests in a DOM with Solid's reactive build, which plain Node would not load. */
-const inDom = (name, include, root) =>
+const inDom = (name, include, { root = '.', dedupe = [], plugins = [] } = {}) =>
   project(
     name,
     { include, environment: path('tests/support/dom-environment.ts'), server: { deps: { inline: [/solid/] } } },
     {
       root: path(root),
-      // The adapter's own imports then come from `root`, which is how one source meets Solid 1 and Solid 2.
-      resolve: { alias, conditions: ['browser', 'development'], dedupe: ['solid-js', '@tanstack/solid-query'] },
+      plugins,
+      resolve: { alias, conditions: ['browser', 'development'], dedupe },
     },
   );
 
@@ -33,13 +52,19 @@ export default defineConfig({
     // The tests mostly wait for servers and child processes.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
-      project(
-        'core',
-        { execArgv: ['--expose-gc'], server: { deps: { inline: ['reactive-framework-test-suite'] } } },
-        { resolve: { alias } },
+      inNode('core', ['tests/core/**/*.test.ts']),
+      inDom('adapters', ['tests/adapters/*.test.ts']),
+      // What is deduped comes from `root`, in the adapter too, which is how one source meets Solid 1 and Solid 2.
+      inDom('solid-2', ['*.test.ts'], {
+        root: 'tests/adapters/solid-2',
+        dedupe: ['solid-js', '@tanstack/solid-query'],
+      }),
+      inNode(
+        'lowest-core',
+        ['tests/core/{cache,collections}/**/*.test.ts', 'tests/lowest-peers/*.test.ts'],
+        [lowestPeers],
       ),
-      inDom('adapters', ['tests/adapters/*.test.ts'], '.'),
-      inDom('solid-2', ['*.test.ts'], 'tests/adapters/solid-2'),
+      inDom('lowest-adapters', ['tests/{adapters,lowest-peers}/*.test.ts'], { plugins: [lowestPeers] }),
       // These use the built package.
       project('browser', { testTimeout: 60_000 }),
       project('types', { testTimeout: 180_000 }),
