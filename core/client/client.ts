@@ -1,36 +1,31 @@
 import { readPrefix, type Key } from '../keys/descriptors.js';
 import type { LinkedClient } from '../keys/link.js';
-import type { Call } from './request/call.js';
 import type { ClientOptions } from './options.js';
-import { refuse } from './refuse.js';
-
-/** What a definition does for its client. An OpenAPI client has none, and so carries no code for it. */
-export interface Routes {
-  /** How the last segment is sent, if the definition names it. */
-  spell(segments: string[]): string | undefined;
-  /** Sends a call as its endpoint declares. */
-  send(call: Call): Promise<unknown>;
-}
+import { splitQuery } from './wire/path.js';
+import { refuse } from './wire/refuse.js';
+import type { UrlBase } from './wire/url.js';
 
 /** What all nodes of one client share. */
-export interface Client extends ClientOptions, Partial<Routes>, Pick<LinkedClient, 'hold'> {
-  /** The base URL up to its query, with no trailing slash. */
-  base: string;
-  baseQuery: string | undefined;
+export interface Client extends ClientOptions, UrlBase, Pick<LinkedClient, 'hold'> {
   prefix: Key;
   /** The options that are for `fetch`. */
   init: RequestInit;
   /** When the latest request began. */
   usedAt: number;
+  /** Whether it has told of a redirect to a trailing slash, which it does once. */
+  hasWarned?: boolean;
 }
 
-export function createClient(baseUrl: string | URL, options: ClientOptions = {}, routes?: Routes): Client {
+export function createClient(baseUrl: string | URL, options: ClientOptions = {}): Client {
+  if (baseUrl == null) throw new TypeError('The base URL is missing.');
   const { apiKey, life, headers, middleware, fetch, prefix, serializeQuery, json, trailingSlash, ...init } = options;
-  const [, base, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*)|#|$)/.exec(`${baseUrl ?? refuse('base URL')}`)!;
-  return { ...options, ...routes, base: base!, baseQuery, prefix: readPrefix(prefix), init, usedAt: Date.now() };
+  const [address, baseQuery] = splitQuery(`${baseUrl}`);
+  const base = address.replace(/\/+$/, '');
+  return { ...options, base, baseQuery, prefix: readPrefix(prefix), init, usedAt: Date.now() };
 }
 
 /** Throws once a temporary client has run out. Comparing times needs no timer, which would keep a process alive. */
-export function assertAlive({ life, usedAt }: Client): void {
-  if (life != null && !(Date.now() - usedAt < life)) refuse(`client: its life of ${life} ms has expired`);
+export function assertAlive(label: string, { life, usedAt }: Client): void {
+  const isAlive = life == null || Date.now() - usedAt < life;
+  if (!isAlive) refuse(label, `the client's "life" is over. Build a new one`);
 }

@@ -1,61 +1,68 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
 import { LINK, type Link, type PlainRequest } from '../keys/link.js';
+import { assertAlive } from './client.js';
 import { fixCall, readCall, type Call, type CallInput } from './request/call.js';
-import { assertAlive, type Client } from './client.js';
-import { refuse } from './refuse.js';
-import { keyOf, outdatedBy } from './request/key.js';
-import { send as sendUnchecked } from './request/send.js';
+import { keyOf } from './request/key.js';
+import { outdatedBy } from './request/outdated.js';
+import { send } from './request/send.js';
+import type { RoutedClient } from './routes.js';
 import type { Path } from './wire/path.js';
+import { refuse } from './wire/refuse.js';
 
-function callOf(client: Client, { method, path, query, data, parse, headers, init }: PlainRequest): Call {
+function callOf(client: RoutedClient, { method, path, query, data, parse, headers, init }: PlainRequest): Call {
   return readCall(client, path, method, { ...init, query, data, parse, headers } as CallInput);
 }
 
-/** A request counts as under way from here on, however long its validation takes. */
-function send(call: Call): Promise<unknown> {
-  const { client } = call;
-  assertAlive(client);
+/** Starts a request. It counts as under way from here on, however long it is held or its validation takes. */
+function start(call: Call): Promise<unknown> {
+  const client: RoutedClient = call.client;
+  assertAlive(call.label, client);
   if (client.life) client.usedAt = Date.now();
-  const sendNow = client.send ?? sendUnchecked;
+
+  const sendNow = client.send ?? send;
   const held = client.hold?.(call);
-  return held
-    ? held.then((request) => sendNow({ ...call, json: undefined, ...callOf(client, request) }))
-    : sendNow(call);
+  if (!held) return sendNow(call);
+  // The request that goes in its place has other data, and is read in the same way.
+  return held.then((request) => sendNow({ ...call, json: undefined, fields: undefined, ...callOf(client, request) }));
 }
 
-function linkTo(client: Client, request: PlainRequest): Link {
-  return { client, request, describe: (other, onResponse) => describeWrite({ ...callOf(client, other), onResponse }) };
+/** A signal that aborts with either. Where the platform can't join two, the caller's own counts. */
+function eitherSignal(own: AbortSignal | null | undefined, tanStack: AbortSignal | undefined): AbortSignal | undefined {
+  return own && tanStack && AbortSignal.any ? AbortSignal.any([own, tanStack]) : (own ?? tanStack);
+}
+
+function describeRead(given: Call): QueryDescriptor {
+  if (given.parse === 'raw') refuse(given.label, `a query can't cache parse "raw". Use "full"`);
+  const call = fixCall(given);
+  return describeQuery(keyOf(call), (context) => {
+    // `call` keeps the caller's signal alive, without which Node 20 would collect one that times out.
+    const signal = eitherSignal(call.init.signal, context?.signal);
+    return start({ ...call, rejectAll: true, init: { ...call.init, signal } });
+  });
 }
 
 function describeWrite(given: Call): MutationDescriptor {
   const call = { ...fixCall(given), rejectAll: true };
-  const mutationFn = async (): Promise<unknown> => send(call);
-  mutationFn[LINK] = linkTo(call.client, call);
-  const mutationKey = [...call.client.prefix, ...call.path.segments, { method: call.method }];
-  return { mutationKey, mutationFn, invalidates: outdatedBy(call) };
+  const { client, path, method } = call;
+  const mutationFn = async (): Promise<unknown> => start(call);
+  mutationFn[LINK] = linkTo(client, call);
+  const mutationKey = [...client.prefix, ...path.segments, { method }];
+  return { mutationKey, mutationFn, invalidates: outdatedBy(client.prefix, path) };
+}
+
+function linkTo(client: RoutedClient, request: PlainRequest): Link {
+  return { client, request, describe: (other, onResponse) => describeWrite({ ...callOf(client, other), onResponse }) };
 }
 
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */
-export function createMethod(client: Client, path: Path, verb: string): unknown {
+export function createMethod(client: RoutedClient, path: Path, verb: string): unknown {
   const read = (input?: CallInput): Call => readCall(client, path, verb, input);
-  const method = async (input?: CallInput): Promise<unknown> => await send(read(input));
+  const method = async (input?: CallInput): Promise<unknown> => await start(read(input));
 
-  method.$use = (input?: CallInput): Key => keyOf(read(input));
   method.$get = (): Key => keyOf(read());
-
-  method.$query = (input?: CallInput): QueryDescriptor => {
-    const call = fixCall(read(input));
-    if (call.parse === 'raw') refuse('parse "raw" in a query');
-    return describeQuery(keyOf(call), (context) => {
-      // `call` keeps the caller's signal alive, without which Node 20 would collect one that times out.
-      const [own, tanStack] = [call.init.signal, context?.signal];
-      const signal = own && tanStack ? AbortSignal.any([own, tanStack]) : (own ?? tanStack);
-      return send({ ...call, rejectAll: true, init: { ...call.init, signal } });
-    });
-  };
-
+  method.$use = (input?: CallInput): Key => keyOf(read(input));
+  method.$query = (input?: CallInput): QueryDescriptor => describeRead(read(input));
   method.$mutation = (input?: CallInput): MutationDescriptor => describeWrite(read(input));
   method[LINK] = linkTo(client, { method: verb, path });
-
   return method;
 }

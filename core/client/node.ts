@@ -1,5 +1,6 @@
-import { assertAlive, type Client } from './client.js';
+import { assertAlive } from './client.js';
 import { createMethod } from './method.js';
+import type { RoutedClient } from './routes.js';
 import { encodeSegment, fillTemplate, slugText, type Path } from './wire/path.js';
 import { searchOf, urlOf } from './wire/url.js';
 
@@ -14,17 +15,21 @@ const PLAIN: Record<string, unknown> = {};
 /** Makes nodes callable. It is never called or changed, so all share it. Vue's `markRaw` skips what it can't extend. */
 const callable = /* @__PURE__ */ Object.preventExtensions(() => {});
 
+function childPath(client: RoutedClient, parent: Path, text: string): Path {
+  const segments = [...parent.segments, text];
+  const encoded = encodeSegment(text);
+  // A definition can spell a name in its own way only where encoding has changed it.
+  const spelt = encoded === text ? text : (client.spell?.(segments) ?? encoded);
+  const path: Path = { segments, encoded: `${parent.encoded}/${spelt}` };
+  if (parent.query) path.query = parent.query;
+  return path;
+}
+
 /** Nothing is cached on a node: a client that meets a million slugs stays the same size. */
-export function createNode(client: Client, path: Path = { segments: [], encoded: '' }): unknown {
-  function child(slug: unknown, inBrackets?: boolean): unknown {
-    const text = slugText(path, slug, inBrackets);
-    const segments = [...path.segments, text];
-    const encoded = encodeSegment(text);
-    return createNode(client, {
-      segments,
-      encoded: `${path.encoded}/${(encoded !== text && client.spell?.(segments)) || encoded}`,
-    });
-  }
+export function createNode(client: RoutedClient, path: Path = { segments: [], encoded: '' }): unknown {
+  const label = path.encoded || '/';
+  const child = (slug: unknown, inBrackets?: boolean): unknown =>
+    createNode(client, childPath(client, path, slugText(path, slug, inBrackets)));
 
   return new Proxy(callable, {
     apply: (_, __, [slug]: unknown[]) => child(slug),
@@ -33,24 +38,25 @@ export function createNode(client: Client, path: Path = { segments: [], encoded:
       switch (name) {
         case Symbol.toPrimitive:
         case 'toString':
-          return () => path.encoded || '/';
+          return () => label;
         case '$get':
           return (...slugs: unknown[]) => {
-            assertAlive(client);
+            assertAlive(label, client);
             return [...client.prefix, ...path.segments, ...slugs.map((slug) => slugText(path, slug))];
           };
         case '$url':
           return (input?: { query?: unknown }) => {
-            assertAlive(client);
-            return urlOf(client, path, searchOf(client, input?.query));
+            assertAlive(label, client);
+            return urlOf(client, path, searchOf(label, path, input?.query, client.serializeQuery));
           };
         case '$path':
           return (template: string, parameters?: Record<string, unknown>) =>
             createNode(client, fillTemplate(path, template, parameters));
       }
-      if (typeof name === 'symbol') return;
+      if (typeof name === 'symbol') return undefined;
       if (VERB.test(name)) return createMethod(client, path, name.toUpperCase());
-      return name in PLAIN || RESERVED.test(name) ? PLAIN[name] : child(name, true);
+      if (name in PLAIN || RESERVED.test(name)) return PLAIN[name];
+      return child(name, true);
     },
   });
 }

@@ -8,16 +8,17 @@ import type { ApiBuilder } from './typing/builder.js';
 import type { ApiDefinition, FromObjectForm } from './typing/object-form.js';
 
 function rootBuilder(baseUrl: string | URL, root: Route): object {
-  return {
-    ...pathMethods((parts) =>
-      rootBuilder(
-        baseUrl,
-        parts.reduce<Route>((route, part) => extendRoute(route, part), root),
-      ),
-    ),
-    build: ({ baseUrl: ownBaseUrl, ...options }: BuildOptions = {}) =>
-      createNode(createClient(ownBaseUrl ?? baseUrl, options, routesOf(root))),
-  };
+  function extend(definitions: object[]): object {
+    let route = root;
+    for (const definition of definitions) route = extendRoute(route, definition);
+    return rootBuilder(baseUrl, route);
+  }
+
+  function build({ baseUrl: ownBaseUrl, ...options }: BuildOptions = {}): unknown {
+    return createNode({ ...createClient(ownBaseUrl ?? baseUrl, options), ...routesOf(root) });
+  }
+
+  return { ...pathMethods(extend), build };
 }
 
 /**

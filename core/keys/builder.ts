@@ -6,41 +6,46 @@ type Branch = Record<string, unknown>;
 
 /** A register may be an instance, whose methods are on its prototypes. */
 function namesOf(branch: object): string[] {
-  return [
-    ...Object.getOwnPropertyNames(branch),
-    ...(isPlainObject(branch) ? [] : namesOf(Object.getPrototypeOf(branch))),
-  ];
+  const inherited = isPlainObject(branch) ? [] : namesOf(Object.getPrototypeOf(branch));
+  return [...Object.getOwnPropertyNames(branch), ...inherited];
 }
 
 /** The member `name` of a branch's node. Its value is read only on demand, so cycles and getters cost nothing. */
 function childOf(branch: Branch, branchKey: Key, name: string): object {
   const key = [...branchKey, name];
   const $get = (...rest: unknown[]): Key => [...key, ...rest];
-  const call = (args: unknown[]): unknown => (branch[name] as (...args: unknown[]) => unknown)(...args);
+  // Each run gets a copy, so that a function that changes its arguments changes neither the key nor the next run.
+  const call = (args: unknown[]): unknown => (branch[name] as (...args: unknown[]) => unknown)(...snapshot(args));
+  const readBranch = (): Branch | undefined => (isPlainObject(branch[name]) ? branch[name] : undefined);
 
-  return mirror(key, () => isPlainObject(branch[name]) && branch[name], {
+  return mirror(key, readBranch, {
     $get,
     $use: $get,
-    $query: (...args: unknown[]) => {
+    $query(...args: unknown[]) {
       const fixed = snapshot(args);
-      return describeQuery($get(...fixed), () => call(snapshot(fixed)));
+      return describeQuery($get(...fixed), () => call(fixed));
     },
-    $mutation: (...args: unknown[]) => ({
-      mutationKey: $get(),
-      mutationFn: async () => call(args),
-      // The empty key would match the whole cache.
-      invalidates: branchKey.length ? [[...branchKey]] : namesOf(branch).map((sibling) => [sibling]),
-    }),
+    $mutation(...args: unknown[]) {
+      const fixed = snapshot(args);
+      return {
+        mutationKey: $get(),
+        mutationFn: async () => call(fixed),
+        // A write outdates its branch. The empty key would match the whole cache, so there its members stand for it.
+        invalidates: branchKey.length ? [[...branchKey]] : namesOf(branch).map((sibling) => [sibling]),
+      };
+    },
   });
 }
 
 /** Adds to `members` a node for each name of the branch, if there is one. Any other name is `undefined`. */
-function mirror(key: Key, readBranch: () => unknown, members: Branch): object {
+function mirror(key: Key, readBranch: () => Branch | undefined, members: Branch): object {
   return new Proxy(members, {
     get(target, name: string) {
-      const branch = typeof name === 'string' && !Object.hasOwn(target, name) && (readBranch() as Branch | false);
-      const isMember = branch && (name in target ? Object.hasOwn(branch, name) : name in branch);
-      return isMember ? childOf(branch, key, name) : target[name];
+      const mayBeChild = typeof name === 'string' && !Object.hasOwn(target, name);
+      const branch = mayBeChild && readBranch();
+      // A name that every object inherits, such as `toString`, counts only where the branch has its own.
+      const isChild = branch && (name in target ? Object.hasOwn(branch, name) : name in branch);
+      return isChild ? childOf(branch, key, name) : target[name];
     },
   });
 }
@@ -65,5 +70,8 @@ export function createBuilder<Register extends object, const Prefix extends Key 
 ): Builder<Register, Prefix>;
 export function createBuilder(register: object, options?: { prefix?: Key }): object {
   const prefix = readPrefix(options?.prefix);
-  return mirror(prefix, () => register, { $use: register, $get: (...rest: unknown[]) => [...prefix, ...rest] });
+  return mirror(prefix, () => register as Branch, {
+    $use: register,
+    $get: (...rest: unknown[]) => [...prefix, ...rest],
+  });
 }

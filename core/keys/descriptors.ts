@@ -36,6 +36,6 @@ export function describeQuery(queryKey: Key, read: (context?: { signal?: AbortSi
 
 /** Copies the `prefix` option. A string would otherwise be spread into its letters. */
 export function readPrefix(prefix: Key = []): Key {
-  if (!Array.isArray(prefix)) throw new TypeError('Invalid prefix: not an array');
+  if (!Array.isArray(prefix)) throw new TypeError('The "prefix" option must be an array.');
   return [...prefix];
 }

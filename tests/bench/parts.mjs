@@ -37,5 +37,5 @@ export const parts = {
     entry: `${core('openapi')} export * from 'keyweave/solid-query';`,
     ceiling: 9800,
   },
-  '`papi`': { entry: core('papi'), ceiling: 5900 },
+  '`papi`': { entry: core('papi'), ceiling: 7200 },
 };

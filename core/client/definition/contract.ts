@@ -1,13 +1,14 @@
 import { fixCall, type Call } from '../request/call.js';
-import type { Routes } from '../client.js';
 import { HttpError } from '../errors/http-error.js';
 import { origin } from '../request/origin.js';
 import { group } from '../request/key.js';
 import { send } from '../request/send.js';
-import { readJson } from '../request/response.js';
+import { fullResponse, readJson } from '../request/response.js';
+import type { Routes } from '../routes.js';
 import { isJsonType } from '../wire/headers.js';
+import { refuse } from '../wire/refuse.js';
 import { matchRoute, type Route, type Shapes } from './route.js';
-import { isSchema } from './shape.js';
+import { schemaOf } from './schema.js';
 import {
   $bodyOpt,
   $bodyReq,
@@ -39,19 +40,23 @@ function contractOf(shapes: Shapes, call: Call): Contract {
   };
 }
 
+const JSON_STRING = /^".*"\s*$/;
+
 /** Whether an answer to an endpoint whose example is a string is text as it stands, rather than a JSON string. */
 function isPlainText(text: string, { headers }: Response): boolean {
   const type = headers.get('content-type');
-  return type ? !isJsonType(type) : !/^".*"\s*$/.test(text);
+  return type ? !isJsonType(type) : !JSON_STRING.test(text);
 }
 
 async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
   /** The body, once it has been read as JSON. */
   let json: unknown;
-  const read = (text: string, response: Response): unknown =>
-    response.ok && typeof contract.response === 'string' && isPlainText(text, response)
-      ? text || undefined
-      : (json = readJson(given, text));
+  function read(text: string, response: Response): unknown {
+    if (response.ok && typeof contract.response === 'string' && isPlainText(text, response)) return text || undefined;
+    json = readJson(given, text);
+    return json;
+  }
+
   // Validation may be asynchronous, so all that holds only now is taken now.
   const call = { ...fixCall(given), init: { ...given.init, ...origin }, read };
   const query = call.query instanceof URLSearchParams ? (group(call.search.fields) ?? {}) : call.query;
@@ -64,10 +69,7 @@ async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
   } catch (error) {
     const declared = error instanceof HttpError && json !== undefined && (await recognize(contract.error, json));
     if (!declared) throw error;
-    const { status, headers } = error;
-    return call.parse === 'full'
-      ? { data: declared.value, status, headers: Object.fromEntries(headers) }
-      : declared.value;
+    return call.parse === 'full' ? fullResponse(call, error, declared.value) : declared.value;
   }
 
   if (call.parse !== 'full') return validate(call, 'response', contract.response, result);
@@ -75,23 +77,27 @@ async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
   return { ...full, data: await validate(call, 'response', contract.response, full.data) };
 }
 
+/** A declared name keeps the characters that a segment may hold, as in `users:batchGet`. */
+function spellName(name: string): string {
+  return encodeURI(name).replace(/[?#]/g, encodeURIComponent);
+}
+
 /** Lets a client follow the definition whose root is `root`. */
 export function routesOf(root: Route): Routes {
   return {
     spell(segments) {
       const name = segments.at(-1)!;
-      // A declared name keeps the characters that a segment may hold, as in `users:batchGet`.
       return matchRoute(root, segments.slice(0, -1), (parent) =>
-        parent.named.has(name) ? encodeURI(name).replace(/[?#]/g, encodeURIComponent) : undefined,
+        parent.named.has(name) ? spellName(name) : undefined,
       );
     },
     send(call) {
       const shapes = matchRoute(root, call.path.segments, (route) => route.endpoints.get(call.method));
-      if (!shapes) return Promise.reject(new TypeError(`${call.label} is not declared`));
+      if (!shapes) refuse(call.label, 'this endpoint is not declared. Add it to the definition');
       const contract = contractOf(shapes, call);
       const { query, data, response, error } = contract;
       // Examples and types check nothing, so most calls have no more to do here.
-      const isChecked = error || typeof response === 'string' || [query, data, response].some(isSchema);
+      const isChecked = error || typeof response === 'string' || [query, data, response].some(schemaOf);
       return isChecked ? sendChecked(call, contract) : send(call);
     },
   };

@@ -15,28 +15,33 @@ import {
 
 type Step = (builder: object) => unknown;
 
+/** What each builder has collected, out of its users' sight. */
 const pathParts = /* @__PURE__ */ new WeakMap<object, object[]>();
 const endpointShapes = /* @__PURE__ */ new WeakMap<object, Shapes>();
 
 /** Runs a user's callback, and gives what the builder that it returns has collected. */
 function collect<T>(collected: WeakMap<object, T>, step: Step, builder: object, subject: string): T {
   const result = typeof step === 'function' && collected.get(step(builder) as object);
-  if (!result) throw new TypeError(`${subject} needs a callback that returns its builder`);
+  if (!result) throw new TypeError(`${subject} needs a callback that returns its builder.`);
   return result;
 }
 
 function endpointBuilder(shapes: Shapes): object {
-  const withInput =
-    (key: symbol, opposite: symbol, alternative: symbol) =>
-    (shape: unknown, response?: unknown): object => {
-      if (key in shapes || opposite in shapes) throw new TypeError(`.${key.description}() repeats an earlier shape`);
-      return endpointBuilder({ ...shapes, [key]: shape, [alternative]: response });
-    };
+  /** Adds the shape under `key`, unless there is one under it or under its `opposite`. */
+  function add(key: symbol, opposite: symbol, added: Shapes): object {
+    if (key in shapes || opposite in shapes) {
+      throw new TypeError(`.${key.description}() repeats an earlier shape of its endpoint. Remove one.`);
+    }
+    return endpointBuilder({ ...shapes, ...added });
+  }
+
+  /** The method for a query or a body, whose second argument is the response that it leads to. */
+  function withInput(key: symbol, opposite: symbol, alternative: symbol) {
+    return (shape: unknown, response?: unknown) => add(key, opposite, { [key]: shape, [alternative]: response });
+  }
+
   const builder = {
-    error(shape: unknown): object {
-      if ($error in shapes) throw new TypeError('.error() repeats an earlier shape');
-      return endpointBuilder({ ...shapes, [$error]: shape });
-    },
+    error: (shape: unknown) => add($error, $error, { [$error]: shape }),
     queryOpt: withInput($queryOpt, $queryReq, $responseAltQuery),
     queryReq: withInput($queryReq, $queryOpt, $responseAltQuery),
     bodyOpt: withInput($bodyOpt, $bodyReq, $responseAltBody),
@@ -54,8 +59,11 @@ function pathBuilder(parts: object[]): object {
 
 /** The methods of the root and of every path. Each hands the definitions that it adds to `extend`. */
 export function pathMethods(extend: (definitions: object[]) => object): object {
-  const nest = (key: string | symbol, step: Step, subject: string): object =>
-    extend([{}, ...collect(pathParts, step, pathBuilder([]), subject)].map((part) => ({ [key]: part })));
+  function nest(key: string | symbol, step: Step, subject: string): object {
+    const parts = collect(pathParts, step, pathBuilder([]), subject);
+    // The empty part declares the path even where the callback adds nothing to it.
+    return extend([{}, ...parts].map((part) => ({ [key]: part })));
+  }
 
   const methods: Record<string, unknown> = {
     path: (name: string, step: Step) => nest(name, step, `.path('${name}')`),
@@ -63,8 +71,10 @@ export function pathMethods(extend: (definitions: object[]) => object): object {
   };
   for (const verb of VERBS) {
     const name = verb.description!.toLowerCase();
-    methods[name] = (response: unknown, step: Step = (builder) => builder) =>
-      extend([{ [verb]: collect(endpointShapes, step, endpointBuilder({ [$response]: response }), `.${name}()`) }]);
+    methods[name] = (response: unknown, step: Step = (builder) => builder) => {
+      const shapes = collect(endpointShapes, step, endpointBuilder({ [$response]: response }), `.${name}()`);
+      return extend([{ [verb]: shapes }]);
+    };
   }
   return methods;
 }

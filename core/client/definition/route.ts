@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/plain-data.js';
-import { BROKEN_TEXT, NO_SEGMENT } from '../wire/path.js';
+import { isSegment } from '../wire/path.js';
 import { $DELETE, $GET, $HEAD, $OPTIONS, $PATCH, $POST, $PUT, $slug } from './symbols.js';
 
 /** An endpoint's shapes, by the symbols `$response`, `$error` and so on. */
@@ -15,31 +15,37 @@ export interface Route {
 
 export const VERBS = [$GET, $POST, $PUT, $PATCH, $DELETE, $HEAD, $OPTIONS] as const;
 
+/** Reads the member of a definition that stands under a symbol other than `$slug`. */
+function readEndpoint(key: symbol, member: unknown, path: string): Shapes {
+  if (!VERBS.some((verb) => verb === key)) {
+    throw new TypeError(`$${key.description} at ${path} belongs in an endpoint, as in { [$GET]: { … } }.`);
+  }
+  if (!isPlainObject(member) || Object.keys(member).length) {
+    throw new TypeError(`${key.description} ${path} must hold its shapes under symbols, as in { [$response]: … }.`);
+  }
+  return { ...(member as Shapes) };
+}
+
 /** Adds a definition in its object form to `route`. Paths merge; an endpoint that is there already is refused. */
 export function extendRoute(route: Route | undefined, definition: unknown, path = ''): Route {
-  if (!isPlainObject(definition)) throw new TypeError(`The definition of ${path || '/'} is not a plain object`);
-  const members = definition as Record<string | symbol, unknown>;
+  const shownPath = path || '/';
+  if (!isPlainObject(definition)) throw new TypeError(`The definition of ${shownPath} must be a plain object.`);
   const next: Route = { named: new Map(route?.named), slug: route?.slug, endpoints: new Map(route?.endpoints) };
 
-  for (const key of Reflect.ownKeys(members)) {
-    const member = members[key];
+  for (const key of Reflect.ownKeys(definition)) {
+    const member: unknown = Reflect.get(definition, key);
     if (typeof key === 'string') {
-      if (NO_SEGMENT.test(key) || key.includes('/') || BROKEN_TEXT.test(key)) {
-        throw new TypeError(`The path "${key}" after ${path || '/'} is not one segment`);
+      if (!isSegment(key) || key.includes('/')) {
+        throw new TypeError(`The path "${key}" after ${shownPath} is not one segment. Nest a path for each.`);
       }
       next.named.set(key, extendRoute(next.named.get(key), member, `${path}/${key}`));
     } else if (key === $slug) {
       next.slug = extendRoute(next.slug, member, `${path}/{slug}`);
     } else {
+      const shapes = readEndpoint(key, member, shownPath);
       const method = key.description!;
-      const label = `${method} ${path || '/'}`;
-      if (!VERBS.some((verb) => verb === key))
-        throw new TypeError(`$${method} at ${path || '/'} belongs in an endpoint`);
-      if (!isPlainObject(member) || Object.keys(member).length) {
-        throw new TypeError(`${label} must hold its shapes under symbols, as in { [$response]: … }`);
-      }
-      if (next.endpoints.has(method)) throw new TypeError(`${label} is declared twice`);
-      next.endpoints.set(method, { ...(member as Shapes) });
+      if (next.endpoints.has(method)) throw new TypeError(`${method} ${shownPath} is declared twice. Remove one.`);
+      next.endpoints.set(method, shapes);
     }
   }
   return next;

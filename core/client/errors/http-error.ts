@@ -42,13 +42,17 @@ type BodyOf<Bodies, Status extends number> = Status extends keyof Bodies
 
 /**
  * Whether `error` is an `HttpError`, with `status` if one is given. Narrows `body` to what that status declares.
+ * One that a server render has passed to the browser counts too, though its `headers` and `body` stay behind.
  * @example if (isHttpError(query.error, 404)) console.log(query.error.body.message);
  */
 export function isHttpError<Bodies = unknown, Status extends number = number>(
   error: CallError<Bodies> | NonNullable<unknown> | null | undefined,
   status?: Status,
 ): error is HttpError & { readonly status: Status; readonly body: NarrowedBody<Bodies, Status> } {
-  return error instanceof HttpError && (status === undefined || error.status === status);
+  const candidate = error as Partial<HttpError> | null | undefined;
+  // A serialiser keeps an error's name and status, but not its class.
+  const isCopy = candidate?.name === 'HttpError' && typeof candidate.status === 'number';
+  return (isCopy || error instanceof HttpError) && (status === undefined || candidate!.status === status);
 }
 
 /** Without a status, any declared body if a default covers the rest. The `any` of a `.catch` declares nothing. */

@@ -1,8 +1,11 @@
+import { abortReason } from '../request/abort-reason.js';
+
+/** The callbacks that wait for each signal. */
 const waiting = /* @__PURE__ */ new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
 
 function notify({ target }: Event): void {
   const signal = target as AbortSignal;
-  waiting.get(signal)?.forEach((callback) => callback(signal.reason));
+  waiting.get(signal)?.forEach((callback) => callback(abortReason(signal)));
 }
 
 /**
@@ -12,7 +15,7 @@ function notify({ target }: Event): void {
  * listener, because Node warns of a leak at the eleventh.
  */
 export function onAbort(signal: AbortSignal | null | undefined, callback: (reason: unknown) => void): () => void {
-  if (signal?.aborted) callback(signal.reason);
+  if (signal?.aborted) callback(abortReason(signal));
   if (!signal) return () => {};
   const callbacks = waiting.get(signal) ?? new Set();
   waiting.set(signal, callbacks.add(callback));

@@ -1,7 +1,8 @@
 import type { Middleware } from '../options.js';
+import { labelOf } from '../request/label.js';
 import { withOrigin } from '../request/origin.js';
-import { isStream } from '../wire/body.js';
 import { mergeHeaders } from '../wire/headers.js';
+import { isStream } from '../wire/platform-body.js';
 import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
 import { assertAmount, startTimer } from './timer.js';
@@ -24,11 +25,12 @@ export interface BearerOptions {
  * @example definition.build({ middleware: [bearer({ token: () => session.token, refresh: session.renew })] })
  */
 export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOptions): Middleware {
-  assertAmount('refreshTimeout', refreshTimeout);
+  assertAmount('bearer({ refreshTimeout })', refreshTimeout);
   /** Marks the refresh's own requests. A symbol survives `{ ...request }`, and `fetch` ignores it. */
   const fromRefresh = Symbol();
   /** Whether the latest refresh, under way or ended, succeeds. */
   let latest: Promise<boolean>;
+  /** How many refreshes have started, and how many of them have ended. */
   let started = 0;
   let ended = 0;
 
@@ -53,7 +55,8 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
     if (request.headers.has('authorization')) return next(request);
     const attempt = async (): Promise<Response> => {
       const value = await untilAborted(Promise.resolve(token()), request.signal);
-      const headers = mergeHeaders(new Headers(request.headers), [['authorization', value ? `Bearer ${value}` : null]]);
+      const headers = new Headers(request.headers);
+      if (value) mergeHeaders(labelOf(request), headers, [['authorization', `Bearer ${value}`]]);
       return next({ ...request, headers });
     };
 
@@ -63,7 +66,8 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
 
     // A refresh that had not ended when this request took its token answers for it, even if the 401 comes late.
     if (started === endedBefore) latest = runRefresh();
-    if (!(await untilAborted(latest, request.signal)) || isStream(request.body)) return response;
+    const isRefreshed = await untilAborted(latest, request.signal);
+    if (!isRefreshed || isStream(request.body)) return response;
     discard(response);
     return attempt();
   };

@@ -1,7 +1,7 @@
 import { backOff, retryAfter } from '../../values/back-off.js';
 import { isInterruption, TRANSIENT_STATUSES } from '../../values/transient.js';
 import type { Middleware } from '../options.js';
-import { isStream } from '../wire/body.js';
+import { isStream } from '../wire/platform-body.js';
 import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
 import { assertAmount, startTimer } from './timer.js';
@@ -21,7 +21,17 @@ export interface RetryOptions {
   delay?: (attempt: number) => number;
 }
 
+/** A server that asks for a longer wait gets no retry. */
 const MAX_RETRY_AFTER = 60_000;
+
+/** Waits, unless `signal` aborts first. */
+function pause(ms: number, signal: AbortSignal | null | undefined): Promise<void> {
+  let clear!: () => void;
+  const elapsed = new Promise<void>((resolve) => {
+    clear = startTimer(resolve, ms, true);
+  });
+  return untilAborted(elapsed, signal).finally(clear);
+}
 
 /**
  * Repeats a request after a network error, a timeout or a transient status.
@@ -34,11 +44,12 @@ export function retry(options: number | RetryOptions = {}): Middleware {
     statuses = TRANSIENT_STATUSES,
     delay = backOff,
   } = typeof options === 'object' ? options : { limit: options };
-  assertAmount('retry limit', limit);
+  assertAmount('retry(limit)', limit);
 
   return async (request, next) => {
     const canRepeat = !isStream(request.body) && methods.some((method) => method.toUpperCase() === request.method);
     for (let attempt = 1; canRepeat && attempt <= limit; attempt++) {
+      /** What `Retry-After` asks for, if anything. */
       let wait = NaN;
       try {
         // Each attempt gets headers of its own, so that what inner middleware adds does not pile up.
@@ -50,11 +61,7 @@ export function retry(options: number | RetryOptions = {}): Middleware {
         if (request.signal?.aborted || !isInterruption(error)) throw error;
       }
 
-      const ms = Number.isNaN(wait) ? delay(attempt) : Math.max(wait, 0);
-      let clear!: () => void;
-      await untilAborted(new Promise<void>((wake) => (clear = startTimer(wake, ms, true))), request.signal).finally(
-        clear,
-      );
+      await pause(Number.isNaN(wait) ? delay(attempt) : Math.max(wait, 0), request.signal);
     }
     return next(request);
   };

@@ -1,4 +1,4 @@
-import { refuse } from '../refuse.js';
+import { refuse } from '../wire/refuse.js';
 
 /** Timers fire at once when their delay does not fit 32 bits. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -10,7 +10,8 @@ export function startTimer(callback: () => void, ms: number, keepAlive?: boolean
   return () => clearTimeout(timer);
 }
 
-/** Refuses a limit or a duration that is negative or not a number. */
-export function assertAmount(name: string, value: number): void {
-  if (typeof value !== 'number' || !(value >= 0)) refuse(`${name}: ${value}`);
+/** Refuses a limit or a duration that is negative or not a number. `label` shows where it was passed. */
+export function assertAmount(label: string, value: number): void {
+  const isAmount = typeof value === 'number' && value >= 0;
+  if (!isAmount) refuse(label, 'pass a number that is not negative');
 }

@@ -1,9 +1,13 @@
 import { snapshot } from '../../values/plain-data.js';
 import { assertAlive, type Client } from '../client.js';
 import type { FetchOptions } from '../options.js';
-import { refuse } from '../refuse.js';
+import type { Payload } from '../wire/body.js';
 import { headerEntries, type HeaderEntries, type HeadersInput } from '../wire/headers.js';
+import { toJson } from '../wire/json.js';
 import type { Path } from '../wire/path.js';
+import { copyBytes } from '../wire/platform-body.js';
+import { toFields } from '../wire/query-string.js';
+import { refuse } from '../wire/refuse.js';
 import { searchOf, type Search } from '../wire/url.js';
 
 /**
@@ -11,6 +15,8 @@ import { searchOf, type Search } from '../wire/url.js';
  * @example const parse: Parse = 'blob'; await api.logo.get({ parse });
  */
 export type Parse = 'json' | 'text' | 'blob' | 'arrayBuffer' | 'formData' | 'raw' | 'full';
+
+const PARSE_MODES: Parse[] = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'raw', 'full'];
 
 /** A method's argument, as any endpoint might take it. */
 export interface CallInput extends FetchOptions {
@@ -22,7 +28,7 @@ export interface CallInput extends FetchOptions {
 }
 
 /** One use of a method, checked and taken apart. Both the key and the request are made from it. */
-export interface Call {
+export interface Call extends Payload {
   client: Client;
   path: Path;
   method: string;
@@ -30,14 +36,11 @@ export interface Call {
   label: string;
   query: unknown;
   search: Search;
-  data: unknown;
   parse: Parse;
   headers: HeaderEntries;
   /** The fields for `fetch`, the client's included. */
   init: RequestInit;
-  /** `data` as JSON, once a key has fixed it. */
-  json?: string;
-  /** Set for queries and mutations, in which no failure resolves. */
+  /** Set for queries and mutations. TanStack keeps their results, so no failure resolves and no cookie is in them. */
   rejectAll?: boolean;
   /** Sees the response before its body is read. */
   onResponse?: (response: Response) => void;
@@ -45,34 +48,49 @@ export interface Call {
   read?: (text: string, response: Response) => unknown;
 }
 
+/** Checks a method's argument, and adds the client's defaults for `fetch`. */
 export function readCall(client: Client, path: Path, method: string, input: CallInput | undefined): Call {
   const label = `${method} ${path.encoded || '/'}`;
   const { query, data, parse = 'json', headers, ...init } = input ?? {};
 
-  assertAlive(client);
-  if (input != null && typeof input !== 'object')
-    refuse(`call of ${label}: write …(${input}).${method.toLowerCase()}()`);
-  if (!/^(json|text|blob|arrayBuffer|formData|raw|full)$/.test(parse)) refuse(`parse "${parse}"`);
-  if ((init as RequestInit).body) refuse('body: pass it as data');
-  if (data !== undefined && (method === 'GET' || method === 'HEAD')) refuse(`data for ${label}`);
+  assertAlive(label, client);
+  if (input != null && typeof input !== 'object') {
+    refuse(label, `pass a slug before the method, as in …(5).${method.toLowerCase()}()`);
+  }
+  if (!PARSE_MODES.includes(parse)) refuse(label, `parse "${parse}" is not one of ${PARSE_MODES}`);
+  if ((init as RequestInit).body) refuse(label, 'pass the request body as "data", not "body"');
+  if (data !== undefined && isRead(method)) refuse(label, 'this method has no body. Pass "query", not "data"');
 
   const fields = init as Record<string, unknown>;
-  for (const name in client.init) if (fields[name] === undefined) fields[name] = client.init[name as keyof RequestInit];
-  return {
-    client,
-    path,
-    method,
-    label,
-    query,
-    search: searchOf(client, query),
-    data,
-    parse,
-    headers: headerEntries(headers),
-    init,
-  };
+  for (const name in client.init) {
+    if (fields[name] === undefined) fields[name] = client.init[name as keyof RequestInit];
+  }
+  const search = searchOf(label, path, query, client.serializeQuery);
+  return { client, path, method, label, query, search, data, parse, headers: headerEntries(headers), init };
+}
+
+/** Whether a method only reads, and so has no body. */
+export function isRead(method: string): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
+
+/** What `write` gives, or else `undefined`. If that form of the data is needed, sending meets the error again. */
+function ifPossible<T>(write: () => T): T | undefined {
+  try {
+    return write();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Detaches a call from the caller's objects, for a request that is not sent at once. */
-export function fixCall(call: Call): Call {
-  return { ...call, query: snapshot(call.query), data: snapshot(call.data) };
+export function fixCall(given: Call): Call {
+  const { label, client, data } = given;
+  const call = { ...given, query: snapshot(given.query), data: copyBytes(data) ?? snapshot(data) };
+  // An instance of a class can't be copied, so it is written now. A `headers` function may yet ask for either form.
+  if (data !== undefined) {
+    call.json ??= ifPossible(() => toJson(label, data, client.json?.stringify));
+    call.fields ??= ifPossible(() => toFields(label, data, true));
+  }
+  return call;
 }

@@ -1,27 +1,63 @@
-import type { Call } from './call.js';
 import { HttpError } from '../errors/http-error.js';
 import { NetworkError } from '../errors/network-error.js';
 import { ParseError } from '../errors/parse-error.js';
-import { transportFailure } from './transport.js';
 import { decodeText } from '../wire/charset.js';
+import { refuse } from '../wire/refuse.js';
+import type { Call } from './call.js';
+import { transportFailure } from './transport.js';
 
 /** How much of an unreadable body a `ParseError` keeps. */
 const EXCERPT_LENGTH = 200;
 
 export function readJson({ client }: Call, text: string): unknown {
-  return text.trim() ? (client.json?.parse ?? JSON.parse)(text) : undefined;
+  const parse = client.json?.parse ?? JSON.parse;
+  return text.trim() ? parse(text) : undefined;
+}
+
+/** The result of `parse: 'full'`. What a cache holds may be written into a page or a store, so it gets no cookie. */
+export function fullResponse(
+  call: Call,
+  { status, headers }: Pick<Response, 'status' | 'headers'>,
+  data: unknown,
+): object {
+  const names = [...headers.keys()].filter((name) => !(call.rejectAll && name === 'set-cookie'));
+  return { data, status, headers: Object.fromEntries(names.map((name) => [name, headers.get(name)])) };
+}
+
+/** Why a body can't be read. `JSON.parse`'s own message quotes the body, which may echo the query. */
+function complaintAbout(text: string | undefined, cause: unknown): string {
+  if (text === undefined) return `can't be read (${(cause as Error).message}). Use parse "blob"`;
+  return text.includes('\0') ? 'may be UTF-16 with no charset' : 'is not JSON. Use parse "text"';
+}
+
+/** Reads a body as `parse` asks. That of a failure is JSON if it parses, and else text. */
+async function parseBody(call: Call, response: Response, buffer: ArrayBuffer | undefined): Promise<unknown> {
+  const { ok, headers } = response;
+  const contentType = headers.get('content-type');
+  let text: string | undefined;
+  try {
+    if (ok && call.parse === 'formData') return await new Response(buffer, { headers }).formData();
+    text = decodeText(new Uint8Array(buffer!), contentType);
+    if (ok && call.parse === 'text') return text;
+    return call.read ? call.read(text, response) : readJson(call, text);
+  } catch (cause) {
+    const body = text ?? new TextDecoder().decode(buffer);
+    if (!ok) return body;
+    const message = `${call.label}: the ${contentType ?? 'untyped'} body ${complaintAbout(text, cause)}.`;
+    throw new ParseError(message, { contentType, body: body.slice(0, EXCERPT_LENGTH), cause });
+  }
 }
 
 /** Turns a response into the call's result, or throws. */
 export async function readResponse(call: Call, response: Response): Promise<unknown> {
+  const { label, parse } = call;
   const { ok, status, headers } = response;
-  if (call.parse === 'raw' && (ok || !call.rejectAll)) return response;
-  const parse = ok ? call.parse : 'json';
-  const contentType = headers.get('content-type');
+  if (parse === 'raw' && (ok || !call.rejectAll)) return response;
+  if (ok && response.bodyUsed) refuse(label, '"fetch" or "middleware" has read the body. Read a clone');
 
   let buffer: ArrayBuffer | undefined;
   try {
-    if (parse === 'blob' || parse === 'arrayBuffer') return await response[parse]();
+    if (ok && (parse === 'blob' || parse === 'arrayBuffer')) return await response[parse]();
     buffer = await response.arrayBuffer();
   } catch (cause) {
     const failure = transportFailure(call, cause, call.init);
@@ -29,22 +65,7 @@ export async function readResponse(call: Call, response: Response): Promise<unkn
     if (ok || !(failure instanceof NetworkError)) throw failure;
   }
 
-  let text: string | undefined;
-  let body: unknown;
-  try {
-    if (parse === 'formData') return await new Response(buffer, { headers }).formData();
-    text = decodeText(new Uint8Array(buffer!), contentType);
-    body = parse === 'text' ? text : call.read ? call.read(text, response) : readJson(call, text);
-  } catch (cause) {
-    body = text ?? new TextDecoder().decode(buffer);
-    if (ok) {
-      // The parser's own message quotes the body, which may echo the query.
-      const reason = text ? `not JSON${text.includes('\0') ? ' (UTF-16?)' : ''}` : (cause as Error).message;
-      const details = { contentType, body: (body as string).slice(0, EXCERPT_LENGTH), cause };
-      throw new ParseError(`${call.label} failed: ${contentType ?? 'untyped'} body: ${reason}`, details);
-    }
-  }
-
-  if (!ok) throw new HttpError(`${call.label} failed: status ${status}`, { status, headers, body });
-  return parse === 'full' ? { data: body, status, headers: Object.fromEntries(headers) } : body;
+  const body = await parseBody(call, response, buffer);
+  if (!ok) throw new HttpError(`${label}: the server answered with status ${status}.`, { status, headers, body });
+  return parse === 'full' ? fullResponse(call, response, body) : body;
 }

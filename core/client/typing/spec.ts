@@ -23,4 +23,4 @@ export type ErrorPart<S> = [S] extends [{ readonly '~standard': unknown }]
     ? RequiredPart<'error', S, 'output'>
     : [keyof S] extends [never]
       ? { error: S }
-      : { error: S; declared: S };
+      : RequiredPart<'error', S, 'input'> & RequiredPart<'declared', S, 'output'>;

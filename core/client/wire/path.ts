@@ -1,29 +1,40 @@
-import type { Path } from '../../keys/link.js';
-import { refuse } from '../refuse.js';
+import type { Path as LinkedPath } from '../../keys/link.js';
+import { refuse } from './refuse.js';
 
 /** A value for a variable segment. */
 export type Slug = string | number | bigint;
 
-export type { Path };
+export interface Path extends LinkedPath {
+  /** The query that an OpenAPI document spells into the path, encoded and without its `?`. */
+  query?: string | undefined;
+}
 
-/** Matches half of a surrogate pair, which has no UTF-8 form and so can't be sent. */
-export const BROKEN_TEXT = /\p{Cs}/u;
+/** Half of a surrogate pair has no UTF-8 form, so it would be sent as another character. */
+const BROKEN_TEXT = /\p{Cs}/u;
 
 /** URL parsers resolve these away, so they would reach another route. */
-export const NO_SEGMENT = /^\.?\.?$/;
+const NO_SEGMENT = /^\.?\.?$/;
 
-/** What a missing value turns into when it is used in brackets. */
+/** What a missing value or an object turns into when it is used as text. */
 const STRINGIFIED_MISTAKE = /^(undefined|null|NaN|\[object \w+])$/;
 
-/** The text of a slug below `parent`. */
+const PARAMETER = /{(.+?)}/g;
+
+/** Whether `text`, once it is encoded, arrives as one segment and as itself. */
+export function isSegment(text: string): boolean {
+  return !NO_SEGMENT.test(text) && !BROKEN_TEXT.test(text);
+}
+
+function isSlug(slug: unknown, inBrackets: boolean | undefined): slug is Slug {
+  if (typeof slug === 'string') return isSegment(slug) && !(inBrackets && STRINGIFIED_MISTAKE.test(slug));
+  return typeof slug === 'bigint' || (typeof slug === 'number' && !Number.isNaN(slug));
+}
+
+/** The text of a slug below `parent`. Brackets have turned theirs into text already, whatever it was. */
 export function slugText(parent: Path, slug: unknown, inBrackets?: boolean): string {
-  const isValid =
-    typeof slug === 'string'
-      ? !NO_SEGMENT.test(slug) && !BROKEN_TEXT.test(slug) && !(inBrackets && STRINGIFIED_MISTAKE.test(slug))
-      : typeof slug === 'bigint' || (typeof slug === 'number' && !isNaN(slug));
-  return isValid
-    ? `${slug}`
-    : refuse(`slug "${Object(slug) === slug ? typeof slug : String(slug)}" after ${parent.encoded || '/'}`);
+  if (isSlug(slug, inBrackets)) return `${slug}`;
+  const shown = Object(slug) === slug ? typeof slug : String(slug);
+  refuse(parent.encoded || '/', `"${shown}" is not a slug. Until an id is known, return false in place of the query`);
 }
 
 /** Encodes one segment. A leading `$` or `@` stays, as routers match names like `$metadata` and `@me` undecoded. */
@@ -32,14 +43,23 @@ export function encodeSegment(text: string): string {
   return /\W/.test(text) ? encodeURIComponent(text).replace(/^%(24|40)/, text[0]!) : text;
 }
 
+/** A path's own query and fragment, as in `/messages?beta=true#top`, apart from the rest. The fragment is dropped. */
+export function splitQuery(url: string): [beforeQuery: string, query: string | undefined] {
+  const [, beforeQuery, query] = /^([^?#]*)(?:\?([^#]*))?/.exec(url)!;
+  return [beforeQuery!, query];
+}
+
 /** Follows an OpenAPI path such as `/files/{name}.json`. Its own characters are sent as the document spells them. */
 export function fillTemplate(parent: Path, template: string, parameters?: Record<string, unknown>): Path {
-  const path = { ...parent, trailingSlash: /.\/$/.test(template) };
-  for (const part of template.match(/[^/]+/g) ?? []) {
-    const fill = (encode: (text: string) => string): string =>
-      part.replace(/{(.+?)}/g, (_, name: string) => encode(slugText(path, parameters?.[name])));
-    path.segments = [...path.segments, fill(String)];
-    path.encoded += `/${fill(encodeSegment)}`;
+  const [route, query] = splitQuery(template);
+  const path = { ...parent, trailingSlash: /.\/$/.test(route) };
+  const fill = (part: string, encode: (text: string) => string): string =>
+    part.replace(PARAMETER, (_, name: string) => encode(slugText(path, parameters?.[name])));
+
+  for (const part of route.split('/').filter(Boolean)) {
+    path.segments = [...path.segments, fill(part, String)];
+    path.encoded += `/${fill(part, encodeSegment)}`;
   }
+  if (query) path.query = fill(query, encodeSegment);
   return path;
 }

@@ -29,7 +29,7 @@ describe('the builder', () => {
     const base = papi(server.url).path('a', (p) => p.get({}));
     const extended = base.path('a', (p) => p.post({}));
     await extended.build().a.post();
-    await expect(base.build().a.post()).rejects.toThrow(new TypeError('POST /a is not declared'));
+    await expect(base.build().a.post()).rejects.toThrow(/^POST \/a: .* not declared/);
     expect(server.requests).toHaveLength(1);
   });
 
@@ -152,7 +152,8 @@ describe('shapes', () => {
   test("a message leaves out the value that a schema's own message quotes", async () => {
     const api = papi('/').post({}, (e) => e.bodyReq(v.object({ pin: v.number() })));
     const error = await rejection(api.build().post({ data: { pin: 'SECRET' } }));
-    expect(error.message).toMatch(/^POST \/: invalid data\.pin \(.*number.*"…"\)$/);
+    expect(error.message).toMatch(/^POST \/: invalid data\.pin\b/);
+    expect(error.message).not.toContain('SECRET');
     expect(error.issues[0].message).toContain('SECRET');
   });
 

@@ -171,6 +171,7 @@ describe('failures', () => {
       openapi(html.url, options),
       // Node's own error quotes a relative URL whole.
       openapi('/relative', options),
+      openapi('', { ...options, fetch: (url) => Promise.reject(new TypeError(`No answer from ${url}`)) }),
       papi('/')
         .get(0, (e) => e.queryReq(strict))
         .build(options),
@@ -182,6 +183,7 @@ describe('failures', () => {
     expect(errors.map((error) => error.constructor)).toEqual([
       HttpError,
       ParseError,
+      TypeError,
       NetworkError,
       ValidationError,
       ValidationError,

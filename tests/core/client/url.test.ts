@@ -103,7 +103,6 @@ describe('queries', () => {
     ['a file', new Blob([])],
     ['an invalid date', new Date(NaN)],
     ['NaN', NaN],
-    ['half a surrogate pair', '\ud800'],
     ['nesting past 32 levels', nest(32)],
     ['a cycle', cycle],
   ])('%s is refused unsent, naming the field', async (_, value) => {
@@ -161,11 +160,11 @@ describe('on a real server', () => {
     const queries = fc.dictionary(text, fc.oneof(scalar, fc.array(scalar, { maxLength: 3 })), { maxKeys: 4 });
     const property = fc.asyncProperty(queries, async (query) => {
       const pairs = Object.entries(query).flatMap(([name, value]) => [value].flat().map((item) => [name, item]));
-      const isValid = pairs.flat().every(isSendable);
+      const isValid = !pairs.flat().some(Number.isNaN);
       expect(await wasSent(server, () => openapi(server.url).a.get({ query }))).toBe(isValid);
       if (!isValid) return;
       expect(server.last().path).toBe('/a');
-      expect([...server.last().query]).toEqual(pairs.map(([name, value]) => [name, `${value}`]));
+      expect([...server.last().query]).toEqual(pairs.map((pair) => pair.map((part) => `${part}`.toWellFormed())));
     });
     await fc.assert(property, { seed: 2, numRuns: 400 });
   });
