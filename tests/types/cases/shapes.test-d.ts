@@ -123,3 +123,31 @@ test('`build` takes the client options and any RequestInit field', () => {
   // @ts-expect-error -- the verb gives the method
   api.build({ method: 'POST' });
 });
+
+test('a schema or a `shape<T>()` inside an example types its part', async () => {
+  const counted = z.object({ count: z.string().transform(Number) });
+  expectTypeOf(await root.get([counted]).build().get()).toEqualTypeOf<{ count: number }[]>();
+  expectTypeOf(await root.get([shape<Post>()]).build().get()).toEqualTypeOf<Post[]>();
+  expectTypeOf(await root.get([v.string(), null]).build().get()).toEqualTypeOf<(string | null)[]>();
+
+  const page = { items: [counted], done: false, at: new Date() };
+  const api = root.post(page, (e) => e.bodyReq([counted]).error({ code: z.string().transform(Number) })).build();
+  expectTypeOf(await api.post({ data: [{ count: '1' }] })).toEqualTypeOf<
+    { items: { count: number }[]; done: boolean; at: Date } | { code: number }
+  >();
+  // @ts-expect-error -- the output's type
+  api.post({ data: [{ count: 1 }] });
+});
+
+test('an example whose type refers to itself keeps that type', async () => {
+  type Tree = { children: Tree[]; parent?: Tree };
+  const tree: Tree = { children: [] };
+  expectTypeOf(await root.get(tree).build().get()).toEqualTypeOf<Tree>();
+});
+
+test('`build` takes a base URL', () => {
+  root.build({ baseUrl: '/internal' });
+  root.build({ baseUrl: new URL('https://example.com') });
+  // @ts-expect-error -- not a URL
+  root.build({ baseUrl: 3000 });
+});
