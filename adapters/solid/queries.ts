@@ -10,24 +10,23 @@ import {
   type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/solid-query';
-import { untrack, type Accessor } from 'solid-js';
-import {
-  infiniteHookOptions,
-  queryHookOptions,
-  resolveOptions,
-  type Falsy,
-  type MaybeGetter,
-  type WithInitialData,
-} from '../../core/cache/reads/hook-options.js';
+import type { Accessor } from 'solid-js';
+import { resolveOptions, type Falsy, type MaybeGetter } from '../../core/cache/reads/getters.js';
+import { infiniteHookOptions, queryHookOptions } from '../../core/cache/reads/hook-options.js';
+import type { WithInitialData } from '../../core/cache/reads/initial-data.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { solid } from './framework.js';
+import { createPagingRules, queryRules } from './getter-rules.js';
 import { mutationHookOptions } from './mutation-options.js';
 import type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions } from './query-options.js';
 
 export type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions };
 
-/** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
+/**
+ * The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. It is typed
+ * `never` to fit every stock hook, since the signatures below carry the types.
+ */
 function hookGetter(options: MaybeGetter<object | undefined>, build: (options: object) => object): never {
   return trackSignals(solid, () => build(resolveOptions(options))) as never;
 }
@@ -56,7 +55,7 @@ export function useApiQuery(
   queryClient?: Accessor<QueryClient>,
 ): unknown {
   return useQuery(
-    hookGetter(options, (given) => queryHookOptions(describe, given)),
+    hookGetter(options, (given) => queryHookOptions(describe, given, queryRules)),
     queryClient,
   );
 }
@@ -91,9 +90,7 @@ export function useApiInfiniteQuery(
   queryClient?: Accessor<QueryClient>,
 ): unknown {
   return useInfiniteQuery(
-    hookGetter(options, (given) =>
-      infiniteHookOptions(describePage, given, (param) => untrack(() => describePage(param))),
-    ),
+    hookGetter(options, (given) => infiniteHookOptions(describePage, given, createPagingRules())),
     queryClient,
   );
 }

@@ -62,7 +62,10 @@ export function toSignal<T>(source: Accessor<T>): ReadonlySignal<T> {
   return coreComputed(() => copy.value);
 }
 
-/** A core computed with `useSignal` and `useSignalEffect` as methods. */
+/**
+ * A core computed with `useSignal` and `useSignalEffect` as methods.
+ * @example const double: SolidComputed<number> = computed(() => count.value * 2);
+ */
 export interface SolidComputed<T> extends ReadonlySignal<T> {
   /** `useSignal`. From then on a plain `.value` is reactive in JSX too. */
   use<Selected = T>(select?: (value: T) => Selected): [state: Accessor<Selected>];
@@ -70,7 +73,10 @@ export interface SolidComputed<T> extends ReadonlySignal<T> {
   effect(callback: (value: T) => void, immediate?: boolean): () => void;
 }
 
-/** A core signal with `useSignal` and `useSignalEffect` as methods. */
+/**
+ * A core signal with `useSignal` and `useSignalEffect` as methods.
+ * @example const count: SolidSignal<number> = signal(0);
+ */
 export interface SolidSignal<T> extends Signal<T>, Pick<SolidComputed<T>, 'effect'> {
   /** `useSignal`. From then on a plain `.value` is reactive in JSX too. */
   use(): [state: Accessor<T>, set: Setter<T>];

@@ -6,7 +6,7 @@ import {
   type QueryClient,
 } from '@tanstack/query-core';
 import { apiMutation } from '../../core/cache/writes/api-mutation.js';
-import { resolveOptions, type MaybeGetter } from '../../core/cache/reads/hook-options.js';
+import { resolveOptions, type MaybeGetter } from '../../core/cache/reads/getters.js';
 import type { WriteOptions } from '../../core/cache/writes/write.js';
 import type { MutationDescriptor } from '../../core/keys/descriptors.js';
 import type { ReadonlySignal } from '../../core/signals/index.js';

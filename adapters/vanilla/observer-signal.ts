@@ -22,6 +22,7 @@ export function observerSignal<Result extends object>(
   let disconnect: (() => void) | undefined;
   let latest: Result | undefined;
 
+  // It holds no data: it goes up whenever the result must be read again.
   const revision = signal(0, {
     watched() {
       isWatched = true;
@@ -55,6 +56,7 @@ export function observerSignal<Result extends object>(
     // Unwatched, nothing tells us of changes. A computed that writes its own source is never cached, nor are its readers.
     if (!isWatched) advance();
     const result = source.read(isWatched);
-    return latest && haveSameFields(latest, result) ? latest : (latest = result);
+    if (!latest || !haveSameFields(latest, result)) latest = result;
+    return latest;
   });
 }

@@ -10,14 +10,10 @@ import {
   type QueryObserverOptions,
   type QueryObserverResult,
 } from '@tanstack/query-core';
-import {
-  infiniteHookOptions,
-  queryHookOptions,
-  resolveOptions,
-  type Falsy,
-  type MaybeGetter,
-  type WithInitialData,
-} from '../../core/cache/reads/hook-options.js';
+import { resolveOptions, type Falsy, type MaybeGetter } from '../../core/cache/reads/getters.js';
+import { infiniteHookOptions, queryHookOptions } from '../../core/cache/reads/hook-options.js';
+import type { WithInitialData } from '../../core/cache/reads/initial-data.js';
+import { hasOptions, previewResult, queryOfObserver } from '../../core/cache/reads/tanstack-internals.js';
 import { hasForeignData } from '../../core/cache/writes/layers.js';
 import type { Key, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { computed, effect, untracked, type ReadonlySignal } from '../../core/signals/index.js';
@@ -32,60 +28,75 @@ export type QuerySignalOptions<Data, Failure = Error, Selected = Data> = Omit<
   'queryKey' | 'queryFn'
 >;
 
-/** The options of `infiniteQuerySignal`: TanStack's, without the two that the descriptor brings. */
+/**
+ * The options of `infiniteQuerySignal`: TanStack's, without the two that the descriptor brings.
+ * @example const paging: InfiniteQuerySignalOptions<Post[], Error, number> = { initialPageParam: 1, getNextPageParam };
+ */
 export type InfiniteQuerySignalOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = Omit<
   InfiniteQueryObserverOptions<NoInfer<Page>, Failure, Selected, Key, Param>,
   'queryKey' | 'queryFn'
 >;
 
+/** The signal of a query whose options follow the core signals that `getOptions` reads. */
 function observeQuery(
   client: QueryClient,
   Observer: typeof QueryObserver,
   getOptions: () => object,
 ): ReadonlySignal<unknown> {
   const options = computed(() => client.defaultQueryOptions(getOptions() as QueryObserverOptions));
+  type Options = typeof options.value;
   // Made at the first read, so that declaring a signal runs no getter and adds nothing to the cache.
   let observer: QueryObserver | undefined;
 
-  function apply(current: QueryObserverOptions): QueryObserver {
-    observer?.setOptions(current);
-    return (observer ??= new Observer(client, current));
+  function observerWith(current: Options): QueryObserver {
+    if (observer) observer.setOptions(current);
+    else observer = new Observer(client, current);
+    return observer;
   }
 
-  return observerSignal(client, {
-    read(isWatched) {
-      const current = options.value;
-      return untracked(() => {
-        if (!isWatched || !observer) return apply(current).getCurrentResult();
-        if (observer.options === current) return observer.getCurrentResult();
-        // Inside a batch the new options must show, but not yet fetch.
-        return observer.getOptimisticResult({ ...current, _optimisticResults: 'optimistic' });
+  function resultWith(current: Options, isWatched: boolean): QueryObserverResult {
+    if (!isWatched || !observer) return observerWith(current).getCurrentResult();
+    if (hasOptions(observer, current)) return observer.getCurrentResult();
+    // Inside a batch the new options must show, but not yet fetch.
+    return previewResult(observer, current);
+  }
+
+  function connect(onChange: () => void): () => void {
+    let unsubscribe: (() => void) | undefined;
+
+    function onResult(): void {
+      // Data that has just landed on a patched entry gets its patches back before the microtask, and must not show bare.
+      if (hasForeignData(queryOfObserver(observer!))) queueMicrotask(onChange);
+      else onChange();
+    }
+
+    const stopFollowing = effect(() => {
+      let current: Options;
+      try {
+        current = options.value;
+      } catch {
+        // The error of an options getter reaches whoever reads the signal.
+        return;
+      }
+      untracked(() => {
+        const connected = observerWith(current);
+        unsubscribe ??= connected.subscribe(onResult);
+        onChange();
       });
-    },
-    connect(onChange) {
-      let unsubscribe: (() => void) | undefined;
-      const listener = (): void =>
-        hasForeignData(observer!.getCurrentQuery()) ? queueMicrotask(onChange) : onChange();
-      const stop = effect(() => {
-        let current: QueryObserverOptions;
-        try {
-          current = options.value;
-        } catch {
-          // The getter's error reaches whoever reads the signal.
-          return;
-        }
-        untracked(() => {
-          const connected = apply(current);
-          unsubscribe ??= connected.subscribe(listener);
-          onChange();
-        });
-      });
-      return () => {
-        stop();
-        unsubscribe?.();
-      };
-    },
-  });
+    });
+
+    return () => {
+      stopFollowing();
+      unsubscribe?.();
+    };
+  }
+
+  function read(isWatched: boolean): QueryObserverResult {
+    const current = options.value;
+    return untracked(() => resultWith(current, isWatched));
+  }
+
+  return observerSignal(client, { read, connect });
 }
 
 /**

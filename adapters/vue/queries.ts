@@ -10,15 +10,11 @@ import {
   type UseQueryDefinedReturnType,
   type UseQueryReturnType,
 } from '@tanstack/vue-query';
-import type { MaybeRefOrGetter } from 'vue';
-import { effectScope, watchSyncEffect } from 'vue';
+import { effectScope, watchSyncEffect, type MaybeRefOrGetter } from 'vue';
 import { apiMutation } from '../../core/cache/writes/api-mutation.js';
-import {
-  infiniteHookOptions,
-  queryHookOptions,
-  type Falsy,
-  type WithInitialData,
-} from '../../core/cache/reads/hook-options.js';
+import type { Falsy } from '../../core/cache/reads/getters.js';
+import { infiniteHookOptions, queryHookOptions } from '../../core/cache/reads/hook-options.js';
+import type { WithInitialData } from '../../core/cache/reads/initial-data.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { vue } from './framework.js';
@@ -31,7 +27,10 @@ import {
 
 export type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions };
 
-/** The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. */
+/**
+ * The getter for a stock hook: it builds the hook's options from the user's, and tracks core signals too. It is typed
+ * `never` to fit every stock hook, since the signatures below carry the types.
+ */
 function hookGetter(options: MaybeRefOrGetter<object | undefined>, build: (options: object) => object): never {
   return trackSignals(vue, () => build(readOptions(options))) as never;
 }

@@ -5,7 +5,7 @@ import type {
   QueryObserverOptions,
 } from '@tanstack/vue-query';
 import { unref, type MaybeRefOrGetter, type Ref } from 'vue';
-import { resolveOptions } from '../../core/cache/reads/hook-options.js';
+import { isGetter, resolveOptions } from '../../core/cache/reads/getters.js';
 import type { WriteOptions } from '../../core/cache/writes/write.js';
 import type { Key } from '../../core/keys/descriptors.js';
 
@@ -23,12 +23,18 @@ export type UseApiQueryOptions<Data, Failure = Error, Selected = Data> = VueOpti
   Omit<QueryObserverOptions<NoInfer<Data>, Failure, Selected, NoInfer<Data>>, 'queryKey' | 'queryFn'>
 >;
 
-/** The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings. */
+/**
+ * The options of `useApiInfiniteQuery`: TanStack's, without the two that the descriptor brings.
+ * @example const paging: UseApiInfiniteQueryOptions<Post[], Error, number> = { initialPageParam: 1, getNextPageParam };
+ */
 export type UseApiInfiniteQueryOptions<Page, Failure, Param, Selected = InfiniteData<Page, Param>> = VueOptions<
   Omit<InfiniteQueryObserverOptions<NoInfer<Page>, Failure, Selected, Key, Param>, 'queryKey' | 'queryFn'>
 >;
 
-/** The options of `useApiMutation`: ours and TanStack's. */
+/**
+ * The options of `useApiMutation`: ours and TanStack's.
+ * @example const options: UseApiMutationOptions<Post> = { autoInvalidate: false, retry: 2 };
+ */
 export type UseApiMutationOptions<Data, Failure = Error, Variables = void, Mutated = unknown> = VueOptions<
   Omit<MutationObserverOptions<Data, Failure, Variables, Mutated>, 'mutationFn'> & WriteOptions<Variables>
 >;
@@ -36,5 +42,8 @@ export type UseApiMutationOptions<Data, Failure = Error, Variables = void, Mutat
 /** Unwraps each option, since the cache layer reads some of them before vue-query would. */
 export function readOptions(options: MaybeRefOrGetter<object | undefined>): object {
   const entries = Object.entries(resolveOptions(unref(options)));
-  return Object.fromEntries(entries.map(([name, value]) => [name, unref(value)]));
+  const values = Object.fromEntries(entries.map(([name, value]) => [name, unref(value)]));
+  // The lowest vue-query would call any function that stands here, without the query that a callback needs.
+  if (isGetter(values.enabled)) values.enabled = values.enabled();
+  return values;
 }

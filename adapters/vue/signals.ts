@@ -1,6 +1,6 @@
 import { customRef, toValue, watch, type MaybeRefOrGetter, type Ref } from 'vue';
 import { addMethods } from '../../core/signals/bridge/methods.js';
-import { readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge/state.js';
+import { isWritable, readerOf, subscribeInScope, withSetter, type Setter } from '../../core/signals/bridge/state.js';
 import {
   computed as coreComputed,
   signal as coreSignal,
@@ -9,6 +9,21 @@ import {
   type SignalOptions,
 } from '../../core/signals/index.js';
 import { vue } from './framework.js';
+
+function refuseWrite(): never {
+  throw new TypeError(
+    'useSignal: the ref of a selection or a computed is read-only. Write the signal that it comes from.',
+  );
+}
+
+/**
+ * A ref of a derived value. Vue's `computed` would miss a write inside a batch, but its mark, `effect`, is how Pinia
+ * tells a getter from the state that it stores and assigns to at hydration.
+ */
+function derivedRef(read: () => unknown): Ref<unknown> {
+  const state = customRef(() => ({ get: read, set: refuseWrite }));
+  return Object.assign(state, { effect: true });
+}
 
 /**
  * A signal as a writable ref, fit for `v-model`, and a setter.
@@ -33,13 +48,8 @@ export function useSignal<T, Selected = T>(
 ): [state: Readonly<Ref<Selected>>];
 export function useSignal<T>(source: ReadonlySignal<T>, select?: (value: T) => unknown): unknown[] {
   const read = readerOf(vue, source, select);
-  const state = customRef(() => ({
-    get: read,
-    set(value) {
-      if (select) throw new TypeError('A selected ref is read-only: write the whole signal with set()');
-      (source as Signal<unknown>).value = value;
-    },
-  }));
+  if (select || !isWritable(source)) return withSetter(derivedRef(read), source);
+  const state = customRef(() => ({ get: read, set: (value) => (source.value = value as T) }));
   return withSetter(state, source);
 }
 
@@ -66,7 +76,10 @@ export function toSignal<T>(source: Ref<T> | Readonly<Ref<T>> | (() => T)): Read
   return coreComputed(() => copy.value);
 }
 
-/** A core computed with `useSignal` and `useSignalEffect` as methods. */
+/**
+ * A core computed with `useSignal` and `useSignalEffect` as methods.
+ * @example const double: VueComputed<number> = computed(() => count.value * 2);
+ */
 export interface VueComputed<T> extends ReadonlySignal<T> {
   /** `useSignal`. From then on a plain `.value` is reactive in templates too. */
   use<Selected = T>(select?: (value: T) => Selected): [state: Readonly<Ref<Selected>>];
@@ -74,7 +87,10 @@ export interface VueComputed<T> extends ReadonlySignal<T> {
   effect(callback: (value: T) => void, immediate?: boolean): () => void;
 }
 
-/** A core signal with `useSignal` and `useSignalEffect` as methods. */
+/**
+ * A core signal with `useSignal` and `useSignalEffect` as methods.
+ * @example const count: VueSignal<number> = signal(0);
+ */
 export interface VueSignal<T> extends Signal<T>, Pick<VueComputed<T>, 'effect'> {
   /** `useSignal`. From then on a plain `.value` is reactive in templates too. */
   use(): [state: Ref<T>, set: Setter<T>];

@@ -3,8 +3,10 @@ import { batch, computed, effect, effectScope, signal } from 'keyweave';
 import { infiniteQuerySignal, mutationSignal, querySignal } from 'keyweave/query';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startBackend } from './contract/backend';
+import { getterContract } from './contract/getters';
 import { eventually } from './contract/page';
 import { queryContract } from './contract/queries';
+import { recipeContract } from './contract/recipes';
 
 let provided;
 const fieldsOf = (create) => (describe, options, client) => {
@@ -12,7 +14,7 @@ const fieldsOf = (create) => (describe, options, client) => {
   return new Proxy({}, { get: (_, name) => result.value[name] });
 };
 
-queryContract({
+const harness = {
   name: 'plain TypeScript',
   stock,
   state(value) {
@@ -30,7 +32,11 @@ queryContract({
         effect(() => (text.data = view()));
       }
     }),
-});
+};
+
+queryContract(harness);
+getterContract(harness);
+recipeContract(harness);
 
 describe('plain TypeScript alone', () => {
   async function setUp() {
@@ -89,10 +95,14 @@ describe('plain TypeScript alone', () => {
     expect(sent()).toEqual(['GET /posts/1', 'GET /posts/3']);
   });
 
-  test("a getter's error is thrown at the read, and the signal recovers", async () => {
+  test("an options getter's error is thrown at the read, and the signal recovers", async () => {
     const { api, client } = await setUp();
     const id = signal('..');
-    const post = querySignal(client, () => api.posts(id.value).get.$query());
+    const post = querySignal(
+      client,
+      () => api.posts(1).get.$query(),
+      () => ({ meta: { url: api.posts(id.value).$url() } }),
+    );
     const seen = [];
     const show = () => {
       try {
@@ -105,6 +115,15 @@ describe('plain TypeScript alone', () => {
     id.value = '1';
     await eventually(() => [seen[0], seen.at(-1)]).toEqual(['TypeError', 'a']);
   });
+
+  test.each([querySignal, infiniteQuerySignal])(
+    'a mistake in the call itself is thrown, and says what to pass',
+    async (create) => {
+      const { api, client } = await setUp();
+      expect(() => create(client, api.posts.get.$query(), {}).value).toThrow('takes a function');
+      expect(() => create(client, () => api.posts.get.$use(), {}).value).toThrow('must return $query(…)');
+    },
+  );
 
   test('an unwatched mutation signal calls back, settles mutateAsync and shows its result', async () => {
     const { api, client } = await setUp();

@@ -5,8 +5,10 @@ import { useApiInfiniteQuery, useApiMutation, useApiQuery } from 'keyweave/vue-q
 import { describe, expect, test } from 'vitest';
 import { computed, createApp, effectScope, h, onErrorCaptured, proxyRefs, ref, shallowRef, Suspense } from 'vue';
 import { startBackend } from './contract/backend';
+import { getterContract } from './contract/getters';
 import { eventually, mount } from './contract/page';
 import { queryContract } from './contract/queries';
+import { recipeContract } from './contract/recipes';
 import { signalContract } from './contract/signals';
 
 const unwrapped = (hook) => (describe, options, client) => proxyRefs(hook(describe, options, client));
@@ -52,6 +54,8 @@ const harness = {
 
 signalContract(harness);
 queryContract(harness);
+getterContract(harness);
+recipeContract(harness);
 
 describe('Vue alone', () => {
   test('the ref is writable, as v-model needs, unless it is a selection or a computed', () => {

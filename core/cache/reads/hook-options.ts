@@ -1,55 +1,54 @@
-import type { Key, QueryDescriptor } from '../../keys/descriptors.js';
-import { infiniteOptions } from './api-infinite-query.js';
+import type { QueryDescriptor } from '../../keys/descriptors.js';
 import { infiniteKey } from '../pages.js';
-import { dropFetch } from '../query-client.js';
+import { trackEnabled } from './enabled-getter.js';
+import { isGetter, type Falsy, type GetterRules } from './getters.js';
+import { infiniteOptions, type DescribePage, type Paging } from './infinite-options.js';
+import { disabledQuery, failedQuery, type StandIn } from './stand-ins.js';
 
 // What every adapter hands to its stock hook. The adapters' own signatures carry the types.
 
-/** What a getter returns to disable its query: `() => id && api.posts(id).get.$query()`. */
-export type Falsy = false | 0 | 0n | '' | null | undefined;
-
-/** Options, or a function that gives them and is tracked. */
-export type MaybeGetter<Options> = Options | (() => Options);
-
-/** Makes a query's `data` defined from the start. */
-export interface WithInitialData<Data> {
-  initialData: NoInfer<Data> | (() => NoInfer<Data>);
+/** Refuses a query in place of its getter, which would never follow its inputs. */
+function assertGetter(describe: unknown): void {
+  if (typeof describe !== 'function') {
+    throw new TypeError('A query hook takes a function, as in () => api.posts.get.$query().');
+  }
 }
 
-export function resolveOptions(options: MaybeGetter<object | undefined>): object {
-  return (typeof options === 'function' ? options() : options) ?? {};
+/** Runs a query's getter. What it throws becomes the query's error, since a render must not break on a bad input. */
+function runGetter(
+  describe: () => QueryDescriptor | Falsy,
+  { enabled }: { enabled?: unknown },
+  rules?: GetterRules,
+): { query: QueryDescriptor; standIn?: never } | { standIn: StandIn } {
+  let query;
+  try {
+    query = describe();
+  } catch (thrown) {
+    if (rules?.isControlFlow?.(thrown)) throw thrown;
+    const isDisabled = (isGetter(enabled) ? enabled() : enabled) === false;
+    if (!isDisabled) return { standIn: failedQuery(thrown) };
+  }
+  if (!query) return { standIn: disabledQuery() };
+  if (!query.queryFn) throw new TypeError("A query hook's function must return $query(…), or a falsy value to wait.");
+  return { query };
 }
 
-const DISABLED_KEY: Key = [{ keyweave: 'disabled' }];
-
-/** All disabled queries share an entry that never gets data. With `skipToken`, `refetch` would end in an error. */
-function disabled(queryKey: Key, options: object): object {
-  return {
-    ...options,
-    queryKey,
-    queryFn: dropFetch,
-    enabled: false,
-    networkMode: 'always',
-    initialData: undefined,
-    placeholderData: undefined,
-    persister: undefined,
-  };
-}
-
-export function queryHookOptions(describe: () => QueryDescriptor | Falsy, options: object): object {
-  if (typeof describe !== 'function') throw new TypeError('Pass a getter, as in () => api.posts.get.$query()');
-  const descriptor = describe();
-  if (descriptor && !descriptor.queryFn) throw new TypeError('A query getter must return the result of $query(…)');
-  return descriptor ? { ...descriptor, ...options } : disabled(DISABLED_KEY, options);
-}
-
-/** `describeUntracked` is the same function, for fetches to call: Solid 2 warns of a read that is not marked so. */
-export function infiniteHookOptions(
-  describePage: (param: unknown) => QueryDescriptor | Falsy,
+/** The options for a stock `useQuery`. */
+export function queryHookOptions(
+  describe: () => QueryDescriptor | Falsy,
   options: object,
-  describeUntracked = describePage,
+  rules?: GetterRules,
 ): object {
-  const paging = options as { initialPageParam: unknown };
-  const first = describePage(paging.initialPageParam);
-  return first ? infiniteOptions(first, describeUntracked, paging) : disabled(infiniteKey(DISABLED_KEY), options);
+  assertGetter(describe);
+  const result = runGetter(describe, options, rules);
+  return result.standIn ? { ...options, ...result.standIn } : { ...result.query, ...trackEnabled(options, rules) };
+}
+
+/** The options for a stock `useInfiniteQuery`. */
+export function infiniteHookOptions(describePage: DescribePage, options: object, rules?: GetterRules): object {
+  assertGetter(describePage);
+  const { initialPageParam } = options as Paging;
+  const result = runGetter(() => describePage(initialPageParam), options, rules);
+  if (result.standIn) return { ...options, ...result.standIn, queryKey: infiniteKey(result.standIn.queryKey) };
+  return infiniteOptions(result.query, describePage, trackEnabled(options, rules) as Paging, rules);
 }

@@ -6,7 +6,10 @@ export function trackSignals<T>(framework: Framework, getter: () => T): () => T 
   const trigger = framework.createTrigger();
   let isRunning = false;
   let changedMeanwhile = false;
-  const tracker = createTracker(() => (isRunning ? (changedMeanwhile = true) : trigger.notify()));
+  const tracker = createTracker(() => {
+    if (isRunning) changedMeanwhile = true;
+    else trigger.notify();
+  });
   if (framework.isServerRender()) tracker.stop();
   else framework.onDispose(tracker.stop);
 

@@ -17,9 +17,11 @@ export function addMethods<T>(
   let stop: () => void;
   function addUser(): void {
     trigger ??= framework.createTrigger();
-    if (!users++) stop = watchSignal(source, trigger.notify);
+    users++;
+    if (users === 1) stop = watchSignal(source, trigger.notify);
     framework.onDispose(() => {
-      if (!--users) stop();
+      users--;
+      if (users === 0) stop();
     });
   }
 

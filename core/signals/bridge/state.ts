@@ -1,10 +1,13 @@
 import { effect } from '../effect.js';
 import { detached } from '../graph.js';
 import type { ReadonlySignal } from '../readable.js';
-import { SignalNode } from '../signal.js';
+import { SignalNode, type Signal } from '../signal.js';
 import type { Framework } from './framework.js';
 
-/** Writes a signal: `set(5)` or `set((previous) => previous + 1)`. To store a function, return it from another. */
+/**
+ * Writes a signal, with a value or a function of the previous one. To store a function, return it from another.
+ * @example const [count, set] = useSignal(clicks); set((previous) => previous + 1);
+ */
 export type Setter<T> = (next: T | ((previous: T) => T)) => void;
 
 /** Calls `notify` after each change of `source`, until the returned function is called. */
@@ -33,7 +36,9 @@ export function readerOf<T>(
   source: ReadonlySignal<T>,
   select?: (value: T) => unknown,
 ): () => unknown {
-  if (typeof source?.peek !== 'function') throw new TypeError('useSignal takes a keyweave signal or computed');
+  if (typeof source?.peek !== 'function') {
+    throw new TypeError('useSignal takes a keyweave signal or computed. toSignal makes one from a ref or an accessor.');
+  }
   const trigger = framework.createTrigger();
   if (!framework.isServerRender()) framework.onDispose(watchSignal(source, trigger.notify));
   const read = (): T => {
@@ -42,8 +47,12 @@ export function readerOf<T>(
   };
   if (!select) return read;
 
+  // The memo tells readers only when the selection changes. Until the framework has flushed, it may be out of date.
   let selectedFrom: T;
-  const selected = framework.createMemo(() => select((selectedFrom = read())));
+  const selected = framework.createMemo(() => {
+    selectedFrom = read();
+    return select(selectedFrom);
+  });
   return () => {
     const selection = selected();
     const value = source.peek();
@@ -51,9 +60,13 @@ export function readerOf<T>(
   };
 }
 
+export function isWritable<T>(source: ReadonlySignal<T>): source is Signal<T> {
+  return source instanceof SignalNode;
+}
+
 /** What `useSignal` returns: `[state, set]`, or `[state]` for a computed. */
 export function withSetter<State, T>(state: State, source: ReadonlySignal<T>): [State, Setter<T>?] {
-  if (!(source instanceof SignalNode)) return [state];
+  if (!isWritable(source)) return [state];
   const set: Setter<T> = (next) => {
     source.value = typeof next === 'function' ? (next as (previous: T) => T)(source.peek()) : next;
   };

@@ -1,13 +1,16 @@
 import { insert, render } from '@solidjs/web';
 import { keepPreviousData, QueryClient, useQuery } from '@tanstack/solid-query';
-import { createSignal, Errored, Loading } from 'solid-js';
+import { createMemo, createSignal, Errored, Loading } from 'solid-js';
 import { describe, expect, test } from 'vitest';
 import { tick } from '../../support/async';
 import { startBackend } from '../contract/backend';
+import { getterContract } from '../contract/getters';
 import { eventually, mount } from '../contract/page';
 import { queryContract } from '../contract/queries';
+import { recipeContract } from '../contract/recipes';
 import { signalContract } from '../contract/signals';
 import { solidHarness } from '../contract/solid-harness';
+import { transitionContract } from '../contract/transitions';
 
 const harness = solidHarness({
   name: 'Solid 2',
@@ -25,6 +28,12 @@ const harness = solidHarness({
 
 signalContract(harness);
 queryContract(harness);
+getterContract(harness);
+recipeContract(harness);
+transitionContract(harness, {
+  useSlow: (source, load) => createMemo(() => load(source())),
+  transition: (write) => write(),
+});
 
 // Each limit again with nothing of ours. When one of these fails, solid-query has mended it: drop the limit, here and
 // in docs/solid.md.
@@ -67,6 +76,23 @@ describe("solid-query 6's own limits", () => {
 });
 
 describe('Solid 2 alone', () => {
+  test('a getter that reads a pending async value waits for it, and is not failed', async () => {
+    const { api, sent } = await startBackend();
+    const client = new QueryClient();
+    const [step, setStep] = createSignal(1);
+    const setup = () => {
+      const id = createMemo(() => (step() === 1 ? 1 : Promise.resolve(step())));
+      const post = harness.query(() => api.posts(id()).get.$query());
+      return () => post.data.title;
+    };
+    const page = mount(harness, setup, { client, fallback: 'loading' });
+    await page.shows('a');
+    setStep(2);
+    await page.shows('b');
+    expect(sent()).toEqual(['GET /posts/1', 'GET /posts/2']);
+    expect(client.getQueryCache().findAll({ queryKey: [{ keyweave: 'failed' }] })).toEqual([]);
+  });
+
   test('a view that reads only data keeps the old page while the new one loads', async () => {
     const { api, hold, sent } = await startBackend();
     const [number, setNumber] = createSignal(1);

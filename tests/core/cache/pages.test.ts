@@ -44,6 +44,18 @@ describe('apiInfiniteQuery', () => {
     expect(sent()).toEqual([]);
   });
 
+  test('so is one whose inputs have become such that describing a page throws', async () => {
+    const { api, sent, watch } = heldNetwork();
+    let id = 1;
+    const feed = watch(
+      apiInfiniteQuery((page) => api.users(id).posts.get.$query({ query: { page } }), paging),
+      onePage,
+    );
+    id = undefined;
+    expect(await feed.observer.fetchNextPage()).toMatchObject({ data: onePage, error: null, isStale: true });
+    expect(sent()).toEqual([]);
+  });
+
   test('so is a fetch of an entry that has a hash function of its own', async () => {
     const { api, sent, watch } = heldNetwork();
     const input = { q: 'a' };
