@@ -5,6 +5,7 @@ import solid from 'vite-plugin-solid';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { json, serve } from '../../support/server';
 import { describeInBrowser, launchChromium, watchProblems } from '../chromium';
+import { solid2 } from './solid-2/plugin';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -17,6 +18,7 @@ function answerApi({ path, headers }, response, count) {
 describe.each([
   ['vue', 'ts', () => vue()],
   ['solid', 'tsx', () => solid({ ssr: true, hot: false })],
+  ['solid-2', 'ts', solid2],
 ])('server rendering in %s', (name, extension, plugin) => {
   let vite, app;
 
@@ -73,7 +75,9 @@ describe.each([
 
       const response = await page.goto(server.url, { waitUntil: 'networkidle' });
       expect(await response.text()).toContain('me of user-0, news of user-0');
-      expect(await page.evaluate(() => window.rendered === document.querySelector('button'))).toBe(true);
+      // solid-query 6 renders a component again once it has hydrated, with its own `useQuery` too: see docs/solid.md.
+      const keepsNodes = name !== 'solid-2';
+      expect(await page.evaluate(() => window.rendered === document.querySelector('button'))).toBe(keepsNodes);
 
       await page.getByText('me of user-0, news of user-0').click();
       await page.getByText('me of user-0, sport of user-0').waitFor();
