@@ -55,6 +55,7 @@ const schemas = /* @__PURE__ */ new WeakMap<object, Schema | undefined>();
 
 /** The schema that checks a shape: itself, or one made of those inside it. Any other shape checks nothing. */
 export function schemaOf(shape: unknown): Schema | undefined {
+  if (!shape) return undefined;
   if (isSchema(shape)) return shape;
   if (!Array.isArray(shape) && !isPlainObject(shape)) return undefined;
   if (!schemas.has(shape)) {

@@ -1,12 +1,15 @@
 // Mistakes in an app's set-up that `fetch` would hide, or would report as it reports a broken connection.
 
+import { kindOf } from '../../values/kind.js';
 import { isStream } from '../wire/platform-body.js';
 import { refuse } from '../wire/refuse.js';
 
 /** Browsers send `[object …]` for a stream that they can't send, and show it by giving it the content type of text. */
 export function assertCanStream(label: string, { body }: RequestInit): void {
   if (!isStream(body)) return;
-  const trial = new Request('http://localhost', { method: 'POST', body, duplex: 'half' } as RequestInit);
+  // An empty iterable stands in for the caller's, which may give out only one iterator.
+  const sample = kindOf(body) === 'ReadableStream' ? body : { [Symbol.asyncIterator]: () => ({}) };
+  const trial = new Request('http://localhost', { method: 'POST', body: sample, duplex: 'half' } as RequestInit);
   if (trial.headers.has('content-type')) refuse(label, `this platform can't send this stream as "data". Pass a Blob`);
 }
 

@@ -88,6 +88,13 @@ describe('ordinary input is sent', () => {
     expect(server.last().text).toBe('ab');
   });
 
+  test('an iterable that gives out only one iterator', async () => {
+    const server = await serve();
+    const stream = new Blob(['ab']).stream();
+    await openapi(server.url).post({ data: { [Symbol.asyncIterator]: () => stream.values() } });
+    expect(server.last().text).toBe('ab');
+  });
+
   test('text that was cut through an emoji, as the platform sends it', async () => {
     const server = await serve();
     const cut = 'a😀'.slice(0, 2);
