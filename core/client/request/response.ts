@@ -30,21 +30,30 @@ function complaintAbout(text: string | undefined, cause: unknown): string {
   return text.includes('\0') ? 'may be UTF-16 with no charset' : 'is not JSON. Use parse "text"';
 }
 
-/** Reads a body as `parse` asks. That of a failure is JSON if it parses, and else text. */
-async function parseBody(call: Call, response: Response, buffer: ArrayBuffer | undefined): Promise<unknown> {
-  const { ok, headers } = response;
+/** `text` is the body, if it could be decoded. */
+function parseError(
+  call: Call,
+  { headers }: Response,
+  buffer: ArrayBuffer | undefined,
+  cause: unknown,
+  text?: string,
+): ParseError {
   const contentType = headers.get('content-type');
+  const body = (text ?? new TextDecoder().decode(buffer)).slice(0, EXCERPT_LENGTH);
+  const message = `${call.label}: the ${contentType ?? 'untyped'} body ${complaintAbout(text, cause)}.`;
+  return new ParseError(message, { contentType, body, cause });
+}
+
+/** Reads a body as text or JSON. That of a failure is JSON if it parses, and else text. */
+function parseBody(call: Call, response: Response, buffer: ArrayBuffer | undefined): unknown {
   let text: string | undefined;
   try {
-    if (ok && call.parse === 'formData') return await new Response(buffer, { headers }).formData();
-    text = decodeText(new Uint8Array(buffer!), contentType);
-    if (ok && call.parse === 'text') return text;
+    text = decodeText(new Uint8Array(buffer!), response.headers.get('content-type'));
+    if (response.ok && call.parse === 'text') return text;
     return call.read ? call.read(text, response) : readJson(call, text);
   } catch (cause) {
-    const body = text ?? new TextDecoder().decode(buffer);
-    if (!ok) return body;
-    const message = `${call.label}: the ${contentType ?? 'untyped'} body ${complaintAbout(text, cause)}.`;
-    throw new ParseError(message, { contentType, body: body.slice(0, EXCERPT_LENGTH), cause });
+    if (!response.ok) return text ?? new TextDecoder().decode(buffer);
+    throw parseError(call, response, buffer, cause, text);
   }
 }
 
@@ -65,7 +74,12 @@ export async function readResponse(call: Call, response: Response): Promise<unkn
     if (ok || !(failure instanceof NetworkError)) throw failure;
   }
 
-  const body = await parseBody(call, response, buffer);
+  if (ok && parse === 'formData') {
+    return new Response(buffer, { headers }).formData().catch((cause) => {
+      throw parseError(call, response, buffer, cause);
+    });
+  }
+  const body = parseBody(call, response, buffer);
   if (!ok) throw new HttpError(`${label}: the server answered with status ${status}.`, { status, headers, body });
   return parse === 'full' ? fullResponse(call, response, body) : body;
 }

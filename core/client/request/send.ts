@@ -27,7 +27,7 @@ export async function send(call: Call): Promise<unknown> {
   const headers = new Headers();
   const url = urlOf(client, call.path, call.search);
   const request: LabelledRequest & { duplex?: 'half' } = { ...call.init, ...origin, url, method, headers };
-  request[LABEL] = label;
+  if (client.middleware) request[LABEL] = label;
 
   let defaults = client.headers;
   if (typeof defaults === 'function') {

@@ -1,27 +1,40 @@
 import { kindOf } from '../../values/kind.js';
+import { isPlainObject } from '../../values/plain-data.js';
 import { isPlatformBody } from './platform-body.js';
+import { jsonValue } from './query-string.js';
 import { refuse } from './refuse.js';
 
 export type Stringify = (value: unknown) => string | undefined;
 
 /** What `value` is, if JSON would lose it: a `Map` comes out as `{}`, and a Vue ref as Vue's internals. */
-function lostKind(value: unknown): string | undefined {
-  if (typeof value === 'bigint') return 'BigInt';
-  if (!value || typeof value !== 'object') return undefined;
+function lostKind(value: object): string | undefined {
   if ((value as { __v_isRef?: boolean }).__v_isRef) return 'ref';
+  if (Array.isArray(value) || isPlainObject(value)) return undefined;
   const kind = kindOf(value);
-  if (kind === 'Object' || kind === 'Array') return undefined;
-  return isPlatformBody(value) || !Object.keys(value).length ? kind : undefined;
+  const isLost = kind !== 'Object' && (isPlatformBody(value) || !Object.keys(value).length);
+  return isLost ? kind : undefined;
+}
+
+/** Refuses the first value that JSON can't hold. A replacer could too, but takes `JSON.stringify` off its fast path. */
+function assertJson(label: string, name: string, given: unknown, ancestors: unknown[]): void {
+  if (typeof given !== 'object' && typeof given !== 'bigint') return;
+  const value = jsonValue(given);
+  const isObject = value && typeof value === 'object';
+  const kind = typeof value === 'bigint' ? 'BigInt' : isObject && lostKind(value);
+  if (kind) refuse(label, `the ${kind} "${name}" is not JSON. Pass a plain value`);
+  if (!isObject) return;
+
+  if (ancestors.includes(given)) refuse(label, `the cycle "${name}" is not JSON. Pass a plain value`);
+  ancestors.push(given);
+  for (const key of Object.keys(value)) assertJson(label, key, value[key as keyof object], ancestors);
+  ancestors.pop();
 }
 
 /** `data` as JSON text. A user's `stringify` decides for itself which classes it can write. */
 export function toJson(label: string, data: unknown, stringify: Stringify | undefined): string {
-  function check(name: string, value: unknown): unknown {
-    const kind = lostKind(value);
-    return kind ? refuse(label, `the ${kind} "${name || 'data'}" is not JSON. Pass a plain value`) : value;
-  }
-  const text = stringify && !isPlatformBody(data) ? stringify(data) : JSON.stringify(data, check);
+  if (!stringify || isPlatformBody(data)) assertJson(label, 'data', data, []);
+  const text = (stringify ?? JSON.stringify)(data);
   const holdsRef = stringify && text?.includes('"__v_isRef":true');
-  if (holdsRef) refuse(label, 'a ref in "data" is not JSON. Pass a plain value');
-  return text || refuse(label, '"data" is not JSON. Pass a plain value');
+  if (!text || holdsRef) refuse(label, '"data" is not JSON, or holds a ref. Pass a plain value');
+  return text;
 }

@@ -6,7 +6,8 @@ const BODY_KINDS = ['FormData', 'URLSearchParams', 'Blob', 'File', 'ArrayBuffer'
 
 /** Whether a body can be read only once: a web stream, or an async iterable such as a Node stream. */
 export function isStream(body: unknown): boolean {
-  return kindOf(body) === 'ReadableStream' || Symbol.asyncIterator in Object(body);
+  if (!body || typeof body !== 'object') return false;
+  return Symbol.asyncIterator in body || kindOf(body) === 'ReadableStream';
 }
 
 /** Whether `fetch` sends `data` by itself. React Native's forms have no name, and are known by their class. */

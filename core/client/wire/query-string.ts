@@ -13,7 +13,7 @@ function wellFormed(text: string): string {
 }
 
 /** What `toJSON` gives, except that an invalid date, whose JSON is `null`, is `NaN` and so not left out. */
-function jsonValue(value: unknown): unknown {
+export function jsonValue(value: unknown): unknown {
   if (typeof (value as Partial<Date> | undefined)?.toJSON !== 'function') return value;
   return (value as Date).toJSON() ?? (value instanceof Date ? NaN : null);
 }

@@ -45,6 +45,13 @@ describe('what has no faithful form is refused by name', () => {
     expect(await refusal({ data: [{ title }] })).toContain('"title"');
   });
 
+  test('a cycle in JSON, though a value may stand twice', async () => {
+    const note = { tags: [] };
+    expect(openapi('').post.$use({ data: [note, note] })).toEqual([{ method: 'POST', data: [note, note] }]);
+    note.parent = note;
+    expect(await refusal({ data: note })).toContain('cycle "parent"');
+  });
+
   test("a ref, under a user's stringify too", async () => {
     expect(await refusal({ data: { title: ref('a') } }, { json: JSON })).toContain('ref');
   });
