@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ISSUE_CALL, keyweaveCalls, templateCalls } from '../bench/types/github-calls.mjs';
 import { measure } from '../bench/types/measure.mjs';
 import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from '../bench/types/papi-definition.mjs';
 import { root } from '../package/checkout.js';
@@ -37,4 +38,9 @@ test("every operation of GitHub's API can be reached", () => {
     declare const slug: any;
     ${uses.join('\n')}`;
   expect(() => measure(program)).not.toThrow();
+});
+
+test('a call by `$path` costs at most twice what it does by dots', () => {
+  const [dots, template] = [keyweaveCalls, templateCalls].map((write) => measure(write(1, ISSUE_CALL)));
+  expect(template.instantiations).toBeLessThan(2 * dots.instantiations);
 });

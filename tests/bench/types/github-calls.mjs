@@ -45,33 +45,51 @@ const object = (fields) => {
 };
 
 /** `use` turns a result of type `any`, which would be quick to check, into an error. */
-const program = (setup, data, count) => `
+const program = (setup, data, count = CALLS.length, start = 0) => `
 import type { paths } from '@octokit/openapi-types';
 ${setup}
 declare function use<T>(value: T): 0 extends 1 & T ? unknown : T;
-${CALLS.slice(0, count)
+${CALLS.slice(start, start + count)
   .map((call, index) => `export const result${index}: number | bigint = use(${data(call)}${call[2]});`)
   .join('\n')}
 `;
 
 export const CALL_COUNT = CALLS.length;
 
-export const keyweaveCalls = (count) =>
+/** Where the call stands that reads one issue. */
+export const ISSUE_CALL = CALLS.findIndex(([, path]) => path.endsWith('{issue_number}'));
+
+const KEYWEAVE = "import { openapi } from 'keyweave';\nconst api = openapi<paths>('https://api.github.com');";
+
+export const keyweaveCalls = (count, start) =>
   program(
-    "import { openapi } from 'keyweave';\nconst api = openapi<paths>('https://api.github.com');",
+    KEYWEAVE,
     ([verb, path, , { query, body } = {}]) => {
       const node = path.replace(/\/\{(\w+)\}/g, (_, name) => `(${valueOf(name)})`).replaceAll('/', '.');
       return `(await api${node}.${verb}(${object({ query, data: body })}))`;
     },
     count,
+    start,
+  );
+
+const slugsOf = (path) =>
+  object(Object.fromEntries([...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, valueOf(name)])));
+
+/** The same calls by `$path`, from the one at `start` on. */
+export const templateCalls = (count, start) =>
+  program(
+    KEYWEAVE,
+    ([verb, path, , { query, body } = {}]) =>
+      `(await api.$path('${path}', ${slugsOf(path)}).${verb}(${object({ query, data: body })}))`,
+    count,
+    start,
   );
 
 export const openapiFetchCalls = (count) =>
   program(
     "import createClient from 'openapi-fetch';\nconst api = createClient<paths>({ baseUrl: 'https://api.github.com' });",
     ([verb, path, , { query, body } = {}]) => {
-      const slugs = Object.fromEntries([...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, valueOf(name)]));
-      const options = object({ params: object({ path: object(slugs), query }), body });
+      const options = object({ params: object({ path: slugsOf(path), query }), body });
       return `(await api.${verb.toUpperCase()}('${path}', ${options})).data!`;
     },
     count,

@@ -2,7 +2,7 @@
 
 import ts from 'typescript';
 import { printTable } from '../table.mjs';
-import { CALL_COUNT, keyweaveCalls, openapiFetchCalls } from './github-calls.mjs';
+import { CALL_COUNT, keyweaveCalls, openapiFetchCalls, templateCalls } from './github-calls.mjs';
 import { measure } from './measure.mjs';
 import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from './papi-definition.mjs';
 
@@ -13,6 +13,7 @@ const whole = (number) => Math.round(number).toLocaleString('en');
 const clients = [
   { name: 'keyweave', source: keyweaveCalls(), runs: [] },
   { name: 'openapi-fetch', source: openapiFetchCalls(), runs: [] },
+  { name: 'keyweave, by $path', source: templateCalls(), runs: [] },
 ];
 for (let round = 0; round < ROUNDS; round++) {
   for (const { source, runs } of round % 2 ? clients.toReversed() : clients) runs.push(measure(source));
