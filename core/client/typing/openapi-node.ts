@@ -4,7 +4,7 @@ import type { FunctionName, NodeMembers, ReservedName } from './node-members.js'
 import type { Get, GetEach } from './openapi-lookup.js';
 import type { InputOf } from './openapi-operation.js';
 import type { BodiesOf, DataOf } from './openapi-response.js';
-import type { AnyOf, BareName, Declarations, Refusing, Taking } from './openapi-slug.js';
+import type { AnyOf, Declarations, NameInCall, Refusing, Taking } from './openapi-slug.js';
 
 // A node is typed by `paths` and the prefix that leads to it, so only the paths that a program walks are worked out.
 // The prefix is a union where slugs differ only in name: `'/users/{id}' | '/users/{login}'`.
@@ -112,7 +112,9 @@ export type OpenApiNode<Paths, Prefix extends string> = NodeMembers & {
 /** The parameters in a path: `'/files/{name}.{type}'` → `'name' | 'type'`. */
 type ParameterNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParameterNames<Rest> : never;
 
-type TemplateValues<Item, Path> = { [Name in ParameterNames<Path> as BareName<Name>]: AnyOf<Declarations<Item, Name>> };
+type TemplateValues<Item, Path> = {
+  [Name in ParameterNames<Path> as NameInCall<Item, Name>]: AnyOf<Declarations<Item, Name>>;
+};
 
 /** What the root of an OpenAPI client has besides. */
 export interface OpenApiRoot<Paths> {

@@ -14,7 +14,7 @@ type AsSlug<T> = unknown extends T
       : Extract<T, Slug> | (number extends T ? bigint : never);
 
 /** A parameter's name without what says that it spans segments: `'+name'`, `'name=**'`, `'name*'` → `'name'`. */
-export type BareName<Name> = Name extends `+${infer Bare}`
+type BareName<Name> = Name extends `+${infer Bare}`
   ? Bare
   : Name extends `${infer Bare}=${string}`
     ? Bare
@@ -38,6 +38,13 @@ type Declared<Holder, Name> = AsSlugs<Boxed<PathParameters<Holder>, Name>>;
 
 /** Every box that some path items and their operations have for a parameter. */
 export type Declarations<Item, Name> = AsSlugs<Boxed<AllPathParameters<Item>, Name | BareName<Name>>>;
+
+/** How `$path` names a parameter. Only a table knows that `{+name}` spans segments, and then it is `name`. */
+export type NameInCall<Item, Name> = [
+  Extract<Boxed<AllPathParameters<Item>, Exclude<BareName<Name>, Name>>, Box<Styled<unknown>>>[0],
+] extends [never]
+  ? Name
+  : BareName<Name>;
 
 /** What any of the boxes takes. An undeclared parameter takes any slug. */
 export type AnyOf<Boxes> = [Boxes] extends [never] ? Slug : Boxes extends [infer T] ? T : never;

@@ -50,9 +50,9 @@ test("each operation takes the slug that it declares, and not a sibling's", asyn
   expectTypeOf(api.users('ada').role.get).toBeNever();
 });
 
-test('`$path` takes the bare name of a parameter that spans segments', async () => {
+test('a parameter that spans segments has its declared type, and without a table its name as spelt', async () => {
   const path = '/v1/{+name}/{rest=**}/{last*}';
-  expectTypeOf(await api.$path(path, { name: 'a/b', rest: 'c/d', last: 1 }).get()).toBeString();
+  expectTypeOf(await api.$path(path, { '+name': 'a', 'rest=**': 'b', 'last*': 1 }).get()).toBeString();
   expectTypeOf(await api.v1('a/b')('c/d')(1).get()).toBeString();
   // @ts-expect-error -- a number
   api.v1('a/b')('c/d')('e');
