@@ -16,7 +16,7 @@ test.each([
   ['signal, computed, effect, effectScope, batch, untracked', ['core/signals']],
   ['createBuilder', ['core/keys', 'core/values']],
   ['papi, openapi, shape, retry, timeout, bearer, isHttpError', ['core/client', 'core/keys', 'core/values']],
-  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/keys', 'core/values']],
+  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/values']],
 ])('importing %s brings in %j alone', async (names, folders) => {
   expect(await foldersOf(`export { ${names} } from 'keyweave';`)).toEqual(folders);
 });
