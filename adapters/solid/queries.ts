@@ -54,8 +54,9 @@ export function useApiQuery(
   options?: MaybeGetter<object>,
   queryClient?: Accessor<QueryClient>,
 ): unknown {
+  const isServerRender = solid.isServerRender();
   return useQuery(
-    hookGetter(options, (given) => queryHookOptions(describe, given, queryRules)),
+    hookGetter(options, (given) => queryHookOptions(describe, { ...given, isServerRender }, queryRules)),
     queryClient,
   );
 }

@@ -66,9 +66,10 @@ export function useApiQuery(
   options?: MaybeRefOrGetter<object>,
   queryClient?: QueryClient,
 ): unknown {
+  const isServerRender = vue.isServerRender();
   return endWithRender(() =>
     useQuery(
-      hookGetter(options, (given) => queryHookOptions(describe, given)),
+      hookGetter(options, (given) => queryHookOptions(describe, { ...given, isServerRender })),
       queryClient,
     ),
   );

@@ -1,4 +1,5 @@
 export { stream } from './stream.js';
+export { streamQuery } from './query/stream-query.js';
 export { progress, type ProgressOptions } from './transfers/progress.js';
 export { sizeLimit } from './transfers/size-limit.js';
 export type { StreamItem } from './formats/format.js';

@@ -39,11 +39,12 @@ type CallOf<M> = M extends { $use(...args: infer Args extends unknown[]): Key } 
 /** The call without `parse`, which an operation may demand. Each of its forms stays apart: `A | B` → `A' | B'`. */
 type WithoutParse<Call> = Call extends unknown ? Omit<Call, 'parse' | '~item'> : never;
 
-/** What follows the method. It is optional unless the call, or `Options`, requires something. */
+/** What a stream takes of its method's options: `api.chat.post` → `{ data: Prompt; signal?: … }`. */
+export type StreamCall<M> = WithoutParse<CallOf<M>>;
+
+/** What follows the method. It is optional unless the call requires something. */
 export type StreamParameters<M, Options> =
-  Record<never, never> extends WithoutParse<CallOf<M>>
-    ? [options?: WithoutParse<CallOf<M>> & Options]
-    : [options: WithoutParse<CallOf<M>> & Options];
+  Record<never, never> extends StreamCall<M> ? [options?: StreamCall<M> & Options] : [options: StreamCall<M> & Options];
 
 /** The items that an operation's document declares: `{ '~item'?: Tick }` → `Tick`. */
 type DeclaredItem<Call> = '~item' extends keyof Call ? Exclude<Call['~item'], undefined> : unknown;

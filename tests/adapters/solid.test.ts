@@ -5,6 +5,7 @@ import { queryContract } from './contract/queries';
 import { recipeContract } from './contract/recipes';
 import { signalContract } from './contract/signals';
 import { solidHarness } from './contract/solid-harness';
+import { streamContract } from './contract/streams';
 import { transitionContract } from './contract/transitions';
 
 const harness = solidHarness({ name: 'Solid 1', render, insert, Suspense, ErrorBoundary });
@@ -13,6 +14,7 @@ signalContract(harness);
 queryContract(harness);
 getterContract(harness);
 recipeContract(harness);
+streamContract(harness);
 transitionContract(harness, {
   useSlow: (source, load) => createResource(source, load)[0],
   transition: startTransition,

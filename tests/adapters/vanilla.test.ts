@@ -7,6 +7,7 @@ import { getterContract } from './contract/getters';
 import { eventually } from './contract/page';
 import { queryContract } from './contract/queries';
 import { recipeContract } from './contract/recipes';
+import { streamContract } from './contract/streams';
 
 let provided;
 const fieldsOf = (create) => (describe, options, client) => {
@@ -37,6 +38,7 @@ const harness = {
 queryContract(harness);
 getterContract(harness);
 recipeContract(harness);
+streamContract(harness);
 
 describe('plain TypeScript alone', () => {
   async function setUp() {

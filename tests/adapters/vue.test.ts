@@ -10,6 +10,7 @@ import { eventually, mount } from './contract/page';
 import { queryContract } from './contract/queries';
 import { recipeContract } from './contract/recipes';
 import { signalContract } from './contract/signals';
+import { streamContract } from './contract/streams';
 
 const unwrapped = (hook) => (describe, options, client) => proxyRefs(hook(describe, options, client));
 
@@ -56,6 +57,7 @@ signalContract(harness);
 queryContract(harness);
 getterContract(harness);
 recipeContract(harness);
+streamContract(harness);
 
 describe('Vue alone', () => {
   test('the ref is writable, as v-model needs, unless it is a selection or a computed', () => {

@@ -4,6 +4,8 @@
 interface ObserverOptions {
   queryFn?: unknown;
   enabled?: unknown;
+  /** Set by our hooks, for streams. TanStack keeps options that it does not know. */
+  isServerRender?: boolean;
 }
 
 /** The options of each mounted hook that shows `query`. Relies on `query.observers`, and each one's `options`. */
@@ -36,4 +38,21 @@ export function previewResult<Options, Result>(
   options: Options,
 ): Result {
   return observer.getOptimisticResult({ ...options, _optimisticResults: 'optimistic' });
+}
+
+/**
+ * Hides the promise of a fetch under way whenever `query` has data. solid-query 6 holds new data back for as long as it sees
+ * one, which for a stream may be for ever. Relies on `query.promise` being a getter of the class.
+ */
+export function hidePromiseBehindData(query: { state: { data: unknown } }): void {
+  Object.defineProperty(query, 'promise', {
+    configurable: true,
+    get: () =>
+      query.state.data === undefined ? Reflect.get(Object.getPrototypeOf(query), 'promise', query) : undefined,
+  });
+}
+
+/** Changes when `query` says that its data came, and nothing else. Relies on `query.setState`. */
+export function setUpdatedAt(query: object, dataUpdatedAt: number): void {
+  (query as { setState(state: object): void }).setState({ dataUpdatedAt });
 }

@@ -10,6 +10,7 @@ import { queryContract } from '../contract/queries';
 import { recipeContract } from '../contract/recipes';
 import { signalContract } from '../contract/signals';
 import { solidHarness } from '../contract/solid-harness';
+import { streamContract } from '../contract/streams';
 import { transitionContract } from '../contract/transitions';
 
 const harness = solidHarness({
@@ -30,6 +31,7 @@ signalContract(harness);
 queryContract(harness);
 getterContract(harness);
 recipeContract(harness);
+streamContract(harness);
 transitionContract(harness, {
   useSlow: (source, load) => createMemo(() => load(source())),
   transition: (write) => write(),

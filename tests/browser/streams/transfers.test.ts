@@ -5,7 +5,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { cut, eventually, flood, open } from '../../core/streams/feeds';
 import { json } from '../../support/server';
 import { describeInBrowser, launchChromium } from '../chromium';
-import { bundleKeyweave } from './bundle';
+import { bundle } from './bundle';
 
 const SIZE = 20_000_000;
 
@@ -50,7 +50,7 @@ describeInBrowser('streams and transfers in Chromium', () => {
   let server, browser, page;
 
   beforeAll(async () => {
-    const script = await bundleKeyweave();
+    const script = await bundle('*', 'keyweave', { globalName: 'keyweave' });
     server = createServer(async (request, response) => {
       const name = request.url.slice(1);
       if (!routes[name]) return response.writeHead(200, { 'content-type': 'text/html' }).end('<!doctype html>');

@@ -11,7 +11,7 @@ const declaring =
   (size, code = 200) =>
   (response) =>
     response.writeHead(code, { 'content-length': size }).flushHeaders();
-const growing = (code) => (response) => flood(response.writeHead(code), 'x'.repeat(60));
+const growing = (code) => (response) => flood(response.writeHead(code), 'x'.repeat(64_000));
 const zipped = (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('1'.repeat(101)));
 
 test('a response of just that size passes as it is', async () => {

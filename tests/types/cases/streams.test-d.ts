@@ -1,8 +1,21 @@
-import { openapi, papi, progress, shape, sizeLimit, stream, type StreamItem } from 'keyweave';
+import {
+  isHttpError,
+  openapi,
+  papi,
+  progress,
+  shape,
+  sizeLimit,
+  stream,
+  streamQuery,
+  type QueryDescriptor,
+  type StreamItem,
+} from 'keyweave';
+import { useApiQuery } from 'keyweave/vue-query';
 import { expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
 import { blog, type Post } from './blog.js';
-import { feeds, type Tick } from './feeds.js';
+import { errorOf } from './error-of.js';
+import { feeds, type Busy, type Tick } from './feeds.js';
 
 declare function dataOf<Data>(items: AsyncIterable<StreamItem<Data>>): Data;
 
@@ -56,4 +69,36 @@ test('callbacks are typed', () => {
   });
   const fetch = progress({ onUpload: ({ total }) => expectTypeOf(total).toEqualTypeOf<number | undefined>() });
   openapi('/api', { fetch, middleware: [sizeLimit(1)] });
+});
+
+declare function cachedBy<Data, Failure>(query: QueryDescriptor<Data, Failure>): Data;
+
+test("a stream's query lists its items' data, and has the method's errors", () => {
+  expectTypeOf(cachedBy(streamQuery(feeds.ticks.get))).toEqualTypeOf<Tick[]>();
+  expectTypeOf(cachedBy(streamQuery(feeds.log.get, { parse: 'text' }))).toEqualTypeOf<string[]>();
+  expectTypeOf(cachedBy(streamQuery(blog.posts.get, { item: shape<Post>() }))).toEqualTypeOf<Post[]>();
+  expectTypeOf(useApiQuery(() => streamQuery(feeds.ticks.get)).data.value).toEqualTypeOf<Tick[] | undefined>();
+  const error = errorOf(streamQuery(feeds.ticks.get));
+  if (isHttpError(error, 429)) expectTypeOf(error.body).toEqualTypeOf<Busy>();
+});
+
+test('with reduce, it has the type of initial', () => {
+  const answer = useApiQuery(() =>
+    streamQuery(feeds.chat.post, { data: { prompt: '' }, reduce: (text, { data }) => text + data.text, initial: '' }),
+  );
+  expectTypeOf(answer.data.value).toEqualTypeOf<string | undefined>();
+  const latest = streamQuery(blog.posts.get, {
+    item: shape<Post>(),
+    initial: [] as Post[],
+    reduce: (posts, { data }) => [data, ...posts],
+  });
+  expectTypeOf(cachedBy(latest)).toEqualTypeOf<Post[]>();
+  const last = streamQuery(feeds.ticks.get, { initial: undefined as Tick | undefined, reduce: (_, { data }) => data });
+  expectTypeOf(cachedBy(last)).toEqualTypeOf<Tick | null>();
+  // @ts-expect-error It needs `initial`.
+  streamQuery(feeds.ticks.get, { reduce: () => 1 });
+  // @ts-expect-error It must give a state.
+  streamQuery(feeds.ticks.get, { initial: 0, reduce: () => '' });
+  // @ts-expect-error The body is required.
+  streamQuery(feeds.chat.post);
 });

@@ -10,9 +10,12 @@ import {
   isHttpError,
   openapi,
   papi,
+  progress,
   retry,
   shape,
   signal,
+  stream,
+  streamQuery,
   type APIDefBuilder,
   type EndpointBuilder,
 } from 'keyweave';
@@ -73,3 +76,11 @@ export const { enabled, select } = pages;
 export const search = signal('');
 export const length = computed(() => search.value.length);
 export const middleware = retry(2);
+
+const feed = openapi<{ '/feed': { get: { responses: { 200: { content: { 'text/event-stream': Post } } } } } }>(
+  '/',
+).feed;
+export const pushedPosts = () => stream(feed.get);
+export const postFeed = () => streamQuery(feed.get);
+export const postCount = () => streamQuery(feed.get, { initial: 0, reduce: (count) => count + 1 });
+export const measured = progress({});
