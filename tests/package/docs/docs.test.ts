@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../checkout.js';
+import { APP_PAGES } from './app-pages.js';
 import { checkPages } from './check-pages.js';
 import { blocksOf } from './code-blocks.js';
 
@@ -10,7 +11,8 @@ import { blocksOf } from './code-blocks.js';
 
 test('the TypeScript in the README and the docs compiles against the built package', () => {
   const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-  const names = ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+  const isChecked = (name: string) => name.endsWith('.md') && !APP_PAGES.includes(name.slice(0, -'.md'.length));
+  const names = ['README.md', ...docs.filter(isChecked).map((name) => `docs/${name}`)];
   const pages = Object.fromEntries(names.map((name) => [name, readFileSync(join(root, name), 'utf8')]));
   expect(blocksOf('README.md', pages['README.md']!)).not.toEqual([]);
   expect(checkPages(pages)).toEqual([]);

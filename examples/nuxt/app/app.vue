@@ -1,0 +1,6 @@
+<template>
+  <UserBar />
+  <main>
+    <NuxtPage />
+  </main>
+</template>
