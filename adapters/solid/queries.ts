@@ -14,11 +14,11 @@ import type { Accessor } from 'solid-js';
 import { resolveOptions, type Falsy, type MaybeGetter } from '../../core/cache/reads/getters.js';
 import { infiniteHookOptions, queryHookOptions } from '../../core/cache/reads/hook-options.js';
 import type { WithInitialData } from '../../core/cache/reads/initial-data.js';
+import { apiMutation } from '../../core/cache/writes/api-mutation.js';
 import type { MutationDescriptor, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { trackSignals } from '../../core/signals/bridge/getter.js';
 import { solid } from './framework.js';
 import { createPagingRules, queryRules } from './getter-rules.js';
-import { mutationHookOptions } from './mutation-options.js';
 import type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions } from './query-options.js';
 
 export type { UseApiInfiniteQueryOptions, UseApiMutationOptions, UseApiQueryOptions };
@@ -106,7 +106,7 @@ export function useApiMutation<Data, Failure, Variables = void, Mutated = unknow
   queryClient?: Accessor<QueryClient>,
 ): UseMutationResult<Data, Failure, Variables, Mutated> {
   return useMutation<Data, Failure, Variables, Mutated>(
-    hookGetter(options, (given) => mutationHookOptions(describe, given)),
+    hookGetter(options, (given) => apiMutation(describe, given)),
     queryClient,
   );
 }

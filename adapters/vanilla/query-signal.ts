@@ -13,7 +13,7 @@ import {
 import { resolveOptions, type Falsy, type MaybeGetter } from '../../core/cache/reads/getters.js';
 import { infiniteHookOptions, queryHookOptions } from '../../core/cache/reads/hook-options.js';
 import type { WithInitialData } from '../../core/cache/reads/initial-data.js';
-import { hasOptions, previewResult, queryOfObserver } from '../../core/cache/reads/tanstack-internals.js';
+import { hasOptions, previewResult, queryOfObserver } from '../../core/cache/tanstack-internals.js';
 import { hasForeignData } from '../../core/cache/writes/layers.js';
 import type { Key, QueryDescriptor } from '../../core/keys/descriptors.js';
 import { computed, effect, untracked, type ReadonlySignal } from '../../core/signals/index.js';

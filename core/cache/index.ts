@@ -7,3 +7,4 @@ export type { Falsy, MaybeGetter } from './reads/getters.js';
 export type { WithInitialData } from './reads/initial-data.js';
 export type { Pages } from './pages.js';
 export type { MutationContext } from './stock-options.js';
+export { receive, type AnyQueryClient } from './writes/receive.js';

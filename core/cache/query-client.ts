@@ -1,62 +1,50 @@
 import type { Key } from '../keys/descriptors.js';
 
-// The public parts of TanStack Query that the cache layer uses. They are structural because each framework's package
-// may bring its own copy of query-core, whose classes don't fit one another's types.
+// What TanStack Query documents of its client and caches, as far as we use it. All else goes through
+// `tanstack-internals.ts`. The types are structural because each framework's package may bring its own copy of
+// query-core, whose classes don't fit one another's types.
 
-export interface FetchMeta {
-  fetchMore?: { direction: 'forward' | 'backward' };
-}
-
+/** An entry of the cache. */
 export interface Query {
   queryKey: Key;
   queryHash: string;
-  queryType?: 'infinite';
-  options: { maxPages?: number };
-  observers: { options: { queryFn?: unknown } }[];
-  promise: Promise<unknown> | undefined;
   state: {
     data: unknown;
-    dataUpdateCount: number;
     dataUpdatedAt: number;
-    fetchFailureCount: number;
-    fetchMeta: FetchMeta | null;
+    isInvalidated: boolean;
+    status: 'pending' | 'error' | 'success';
     fetchStatus: 'fetching' | 'paused' | 'idle';
   };
-  isActive(): boolean;
-  isStatic(): boolean;
-  invalidate(): void;
-  cancel(options: { silent?: boolean; revert?: boolean }): Promise<void>;
-  fetch(options?: undefined, fetchOptions?: { meta: FetchMeta }): Promise<unknown>;
-  setData(data: unknown, options: { manual: true; updatedAt: number }): unknown;
 }
 
-export interface CacheEvent {
+export interface QueryEvent {
   type: string;
   query: Query;
-  action?: { type: string; manual?: boolean; data?: unknown };
 }
 
 export interface QueryCache {
-  get(queryHash: string): Query | undefined;
-  findAll(filters: { queryKey: Key }): Query[];
-  subscribe(listener: (event: CacheEvent) => void): () => void;
+  findAll(filters?: { queryKey: Key }): Query[];
+  subscribe(listener: (event: QueryEvent) => void): () => void;
 }
 
-interface MutationEvent {
+/** One run of a mutation hook. */
+export interface Mutation {
+  state: { status: 'idle' | 'pending' | 'error' | 'success'; isPaused: boolean; variables: unknown };
+}
+
+export interface MutationEvent {
   type: string;
-  mutation?: { state: { isPaused: boolean; variables: unknown } };
+  mutation?: Mutation;
+}
+
+export interface MutationCache {
+  getAll(): Mutation[];
+  subscribe(listener: (event: MutationEvent) => void): () => void;
 }
 
 export interface QueryClient {
   getQueryCache(): QueryCache;
-  getMutationCache(): { subscribe(listener: (event: MutationEvent) => void): () => void };
-  defaultQueryOptions(options: { queryKey: Key }): { queryHash: string };
-  defaultMutationOptions<Options>(options: Options): Options;
-}
-
-/** The hash that the client gives a key by default. */
-export function hashOf(client: QueryClient, queryKey: Key): string {
-  return client.defaultQueryOptions({ queryKey }).queryHash;
+  getMutationCache(): MutationCache;
 }
 
 /** What TanStack passes to a `queryFn`. */
@@ -67,18 +55,7 @@ export interface QueryContext {
   signal: AbortSignal;
 }
 
-/** The entry whose fetch called a `queryFn`. Only one with a hash function of its own takes a scan of the cache. */
-export function fetchingQuery({ client, queryKey }: QueryContext): Query | undefined {
-  const cache = client.getQueryCache();
-  const isCaller = (query?: Query): boolean => query?.queryKey === queryKey && query.state.fetchStatus !== 'idle';
-  const query = cache.get(hashOf(client, queryKey));
-  return isCaller(query) ? query : cache.findAll({ queryKey }).find(isCaller);
-}
-
-/** Ends the fetch that called a `queryFn`, unsent. The entry is left as it was, but stale. */
-export function dropFetch(context: QueryContext): null {
-  const query = fetchingQuery(context);
-  void query?.cancel({ revert: true });
-  query?.invalidate();
-  return null;
+/** Whether a fetch of the entry is under way, or waits for the network. */
+export function isReading(query: Query): boolean {
+  return query.state.fetchStatus !== 'idle';
 }

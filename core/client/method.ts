@@ -51,7 +51,12 @@ function describeWrite(given: Call): MutationDescriptor {
 }
 
 function linkTo(client: RoutedClient, request: PlainRequest): Link {
-  return { client, request, describe: (other, onResponse) => describeWrite({ ...callOf(client, other), onResponse }) };
+  function describe(other: PlainRequest, onResponse: Call['onResponse']): MutationDescriptor {
+    // An instance of a class in the same data may have changed since it was written.
+    const { json, fields } = (other.data === request.data ? request : {}) as Call;
+    return describeWrite({ ...callOf(client, other), json, fields, onResponse });
+  }
+  return { client, request, describe };
 }
 
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */

@@ -1,7 +1,7 @@
 import { assertAlive } from './client.js';
 import { createMethod } from './method.js';
 import type { RoutedClient } from './routes.js';
-import { encodeSegment, fillTemplate, slugText, type Path } from './wire/path.js';
+import { encodeSegment, fillTemplate, slugsWith, slugText, type Path } from './wire/path.js';
 import { searchOf, urlOf } from './wire/url.js';
 
 const VERB = /^(get|post|put|patch|delete|head|options)$/;
@@ -15,12 +15,13 @@ const PLAIN: Record<string, unknown> = {};
 /** Makes nodes callable. It is never called or changed, so all share it. Vue's `markRaw` skips what it can't extend. */
 const callable = /* @__PURE__ */ Object.preventExtensions(() => {});
 
-function childPath(client: RoutedClient, parent: Path, text: string): Path {
+function childPath(client: RoutedClient, parent: Path, slug: unknown, inBrackets?: boolean): Path {
+  const text = slugText(parent, slug, inBrackets);
   const segments = [...parent.segments, text];
   const encoded = encodeSegment(text);
   // A definition can spell a name in its own way only where encoding has changed it.
   const spelt = encoded === text ? text : (client.spell?.(segments) ?? encoded);
-  const path: Path = { segments, encoded: `${parent.encoded}/${spelt}` };
+  const path: Path = { segments, encoded: `${parent.encoded}/${spelt}`, slugs: slugsWith(parent, slug) };
   if (parent.query) path.query = parent.query;
   return path;
 }
@@ -29,7 +30,7 @@ function childPath(client: RoutedClient, parent: Path, text: string): Path {
 export function createNode(client: RoutedClient, path: Path = { segments: [], encoded: '' }): unknown {
   const label = path.encoded || '/';
   const child = (slug: unknown, inBrackets?: boolean): unknown =>
-    createNode(client, childPath(client, path, slugText(path, slug, inBrackets)));
+    createNode(client, childPath(client, path, slug, inBrackets));
 
   return new Proxy(callable, {
     apply: (_, __, [slug]: unknown[]) => child(slug),

@@ -29,9 +29,22 @@ export interface MutationDescriptor<Data = unknown, Failure = Error, MutationKey
   retryDelay?: (failureCount: number, error: Failure) => number;
 }
 
+let readListener: ((context?: object) => void) | undefined;
+
+/** Lets the cache layer hear of each fetch that TanStack starts. An app without writes has no listener. */
+export function onEveryRead(listener: (context?: object) => void): void {
+  readListener = listener;
+}
+
 /** Describes a read. The client and the key builder both do so here, so that their queries behave alike. */
 export function describeQuery(queryKey: Key, read: (context?: { signal?: AbortSignal }) => unknown): QueryDescriptor {
-  return { queryKey, queryFn: async (context) => (await read(context)) ?? null };
+  return {
+    queryKey,
+    async queryFn(context) {
+      readListener?.(context);
+      return (await read(context)) ?? null;
+    },
+  };
 }
 
 /** Copies the `prefix` option. A string would otherwise be spread into its letters. */

@@ -7,6 +7,8 @@ import type { Key, MutationDescriptor } from './descriptors.js';
 export interface Path {
   /** Unencoded, as they stand in keys: `['users', 'a b']`. */
   segments: string[];
+  /** By the index of their segment, the slugs that were given as numbers. */
+  slugs?: Record<number, unknown> | undefined;
   /** As it is sent, without the base URL: `/users/a%20b`. */
   encoded: string;
   /** Whether an OpenAPI document spells it with a trailing slash. */
@@ -29,6 +31,7 @@ export interface PlainRequest {
 
 export interface LinkedClient {
   prefix: Key;
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
   json?: { parse?(text: string): unknown; stringify?(value: unknown): string | undefined };
   /**
    * Set by a collection, for requests that name a draft. It is asked before a request is checked or sent, and may

@@ -1,5 +1,6 @@
+import type { Query } from '../query-client.js';
+import { optionsOfObservers } from '../tanstack-internals.js';
 import { isGetter, type GetterRules } from './getters.js';
-import { optionsOfObservers } from './tanstack-internals.js';
 
 /**
  * Makes `enabled: () => isOpen.value` follow its inputs where the stock hook only takes it for a callback. It is called
@@ -12,7 +13,7 @@ export function trackEnabled(options: { enabled?: unknown }, { untrack = (read) 
 
   // TanStack fetches when the options that it replaces say false and the new ones don't. So replaced options keep their
   // answer, while those in use ask again, as a callback that reads untracked state needs.
-  function enabled(query: object): unknown {
+  function enabled(query: Query): unknown {
     const isInUse = optionsOfObservers(query).some((current) => current.enabled === enabled);
     return isInUse ? untrack(read as () => unknown) : atFirst;
   }

@@ -1,15 +1,20 @@
 import type { QueryDescriptor } from '../../keys/descriptors.js';
-import { infiniteKey } from '../pages.js';
-import { dropFetch, fetchingQuery, hashOf, type QueryContext } from '../query-client.js';
+import { asFetched, infiniteKey } from '../pages.js';
+import type { Query, QueryContext } from '../query-client.js';
+import { fetchingQuery, hashOf, isRetrying, optionsOfObservers, type QueryOptions } from '../tanstack-internals.js';
+import { dropFetch } from './drop-fetch.js';
 import type { Falsy, GetterRules } from './getters.js';
-import { isRetrying, optionsOfObservers } from './tanstack-internals.js';
 
 // A page is described when it is fetched, and by then the state that `describePage` reads may have moved on. An entry
 // must never mix inputs, so a page is sent only while the first page's key is still the entry's.
 
 export type DescribePage = (param: unknown) => QueryDescriptor | Falsy;
 
+type PageParamOf = QueryOptions['getNextPageParam'];
+
 export interface Paging {
+  getNextPageParam?: PageParamOf;
+  getPreviousPageParam?: PageParamOf;
   initialPageParam: unknown;
 }
 
@@ -20,11 +25,16 @@ type PageSource = (context: QueryContext) => QueryDescriptor | Falsy;
 const sources = /* @__PURE__ */ new WeakMap<object, PageSource>();
 
 /** An entry keeps the `queryFn` of its latest user, who may have moved on while others still show it. */
-function pageFromObservers(query: object | undefined, context: QueryContext): QueryDescriptor | Falsy {
+function pageFromObservers(query: Query | undefined, context: QueryContext): QueryDescriptor | Falsy {
   for (const { queryFn } of optionsOfObservers(query)) {
     const page = sources.get(queryFn as object)?.(context);
     if (page) return page;
   }
+}
+
+/** Gives `paramOf` the pages as the server sent them, without the drafts and edits of a collection. */
+function fromFetched(paramOf: PageParamOf): PageParamOf {
+  return paramOf && ((page, pages, ...params) => paramOf(asFetched(page), pages.map(asFetched), ...params));
 }
 
 /** Options for a stock infinite query. `first` is what `describePage` gives for the first page. */
@@ -59,5 +69,12 @@ export function infiniteOptions(
   }
   sources.set(queryFn, source);
 
-  return { ...first, ...options, queryKey: infiniteKey(first.queryKey), queryFn };
+  return {
+    ...first,
+    ...options,
+    queryKey: infiniteKey(first.queryKey),
+    queryFn,
+    getNextPageParam: fromFetched(options.getNextPageParam),
+    getPreviousPageParam: fromFetched(options.getPreviousPageParam),
+  };
 }

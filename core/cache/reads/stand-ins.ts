@@ -1,5 +1,5 @@
 import type { Key } from '../../keys/descriptors.js';
-import { dropFetch } from '../query-client.js';
+import { dropFetch } from './drop-fetch.js';
 
 // A stock hook always needs an entry. These are the two that stand in when a getter gives no query.
 

@@ -1,7 +1,8 @@
 import type { MutationDescriptor } from '../../keys/descriptors.js';
-import type { QueryClient } from '../query-client.js';
 import type { StockMutationOptions } from '../stock-options.js';
-import { beginWrite, type Write, type WriteOptions } from './write.js';
+import { withMutationDefaults } from '../tanstack-internals.js';
+import { beginRun, claimRun, recipes, writes, type Context } from './runs.js';
+import type { WriteOptions, WriteRecipe } from './write.js';
 
 /**
  * The options of `apiMutation`: ours and TanStack's.
@@ -21,27 +22,21 @@ export interface MutationHookOptions<Data, Failure, Variables, Mutated = unknown
   mutationFn: (variables: Variables, context: unknown) => Promise<Data>;
 }
 
-interface Context {
-  client: QueryClient;
-}
-
 type Untyped = StockMutationOptions<unknown, unknown, unknown, unknown, Context>;
 
 const CALLBACKS = ['onMutate', 'onError', 'onSettled'] as const;
 type Callback = (typeof CALLBACKS)[number];
 
-/** By the context that TanStack hands to each callback of one run, since hooks may swap the options meanwhile. */
-const writes = /* @__PURE__ */ new WeakMap<Context, Write>();
-
 /** For each callback of ours, the user's that it stands in for. */
 const wrapped = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** The callback that ours hides: the user's own, else the `QueryClient`'s default. */
-function hiddenCallback<Name extends Callback>(name: Name, stock: Untyped, { client }: Context): Untyped[Name] {
-  const callback = client.defaultMutationOptions(stock)[name];
+function hiddenCallback<Name extends Callback>(name: Name, stock: Untyped, context?: Context): Untyped[Name] {
+  if (!context) return stock[name];
+  const callback = withMutationDefaults(context.client, stock)[name];
   // The defaults of a key may come from `apiMutation` too, whose callback would begin the write a second time.
   if (!wrapped.has(callback!)) return callback;
-  return (wrapped.get(callback!) as Untyped[Name]) ?? client.defaultMutationOptions<Untyped>({})[name];
+  return (wrapped.get(callback!) as Untyped[Name]) ?? withMutationDefaults<Untyped>(context.client, {})[name];
 }
 
 /**
@@ -60,40 +55,27 @@ export function apiMutation(
   options: WriteOptions<unknown> & object = {},
 ): object {
   const { invalidates, autoInvalidate, awaitRefetch, optimistic, ...stock } = options;
-
-  /** Begun but not yet sent. solid-query 6 gives `mutationFn` another context, so it finds its write here. */
-  const unsent = new Map<Write, unknown>();
-
-  function writeFor(variables: unknown, context: Context): Write {
-    const write =
-      writes.get(context) ??
-      [...unsent].find(([, given]) => Object.is(given, variables))?.[0] ??
-      // A mutation restored from storage skips `onMutate`. Its patches are in the restored data already.
-      beginWrite(context.client, describe(variables), { invalidates, autoInvalidate, awaitRefetch }, variables);
-    writes.set(context, write);
-    unsent.delete(write);
-    return write;
-  }
+  const recipe: WriteRecipe = { ...options, describe };
 
   const hooks = {
     onMutate(variables: unknown, context: Context) {
-      let write: Write;
-      let failure: Promise<never> | undefined;
-      try {
-        write = beginWrite(context.client, describe(variables), options, variables);
-      } catch (error) {
-        // solid-query 6 does not wait for `onMutate`, so there the write itself must fail.
-        const failed = (failure = Promise.reject(error));
-        failed.catch(() => {});
-        write = { send: () => failed, settle: async () => {} };
-      }
+      // Older versions pass no context, and so no client.
+      if (!context) throw new TypeError('keyweave needs TanStack Query 5.100 or later.');
+      // A client with collections has begun the write already.
+      const write = writes.get(context) ?? beginRun(context.client, recipe, variables);
       writes.set(context, write);
-      unsent.set(write, variables);
-      return failure ?? hiddenCallback('onMutate', stock, context)?.(variables, context);
+      try {
+        return write.failure ?? hiddenCallback('onMutate', stock, context)?.(variables, context);
+      } catch (error) {
+        // solid-query 6 calls nobody after this.
+        void write.settle();
+        throw error;
+      }
     },
 
     async mutationFn(variables: unknown, context: Context) {
-      const write = writeFor(variables, context);
+      const write = writes.get(context) ?? claimRun(context.client, recipe, variables);
+      writes.set(context, write);
       // No slow callback of the user's may delay a refetch or a rollback, so the write does not wait for one.
       try {
         const data = await write.send();
@@ -101,15 +83,13 @@ export function apiMutation(
         setTimeout(write.settle);
         return data;
       } catch (error) {
-        if (!context.client.defaultMutationOptions<Untyped>(stock).retry) void write.settle();
+        if (!write.isWatched && !withMutationDefaults<Untyped>(context.client, stock).retry) void write.settle();
         throw error;
       }
     },
 
     onError(error: unknown, variables: unknown, mutated: unknown, context: Context) {
-      const write = writes.get(context);
-      unsent.delete(write!);
-      void write?.settle();
+      void writes.get(context)?.settle();
       return hiddenCallback('onError', stock, context)?.(error, variables, mutated, context);
     },
 
@@ -119,6 +99,7 @@ export function apiMutation(
       return hiddenCallback('onSettled', stock, context)?.(data, error, variables, mutated, context);
     },
   };
+  recipes.set(hooks.mutationFn, recipe);
   for (const name of CALLBACKS) wrapped.set(hooks[name], (stock as Untyped)[name]);
   return { ...stock, ...hooks };
 }

@@ -1,7 +1,8 @@
-import type { Key, QueryDescriptor } from '../../keys/descriptors.js';
-import { addPatches, type Update } from './layers.js';
-import { infiniteKey } from '../pages.js';
-import { hashOf, type Query, type QueryClient } from '../query-client.js';
+import type { QueryDescriptor } from '../../keys/descriptors.js';
+import type { Query, QueryCache, QueryClient } from '../query-client.js';
+import { layersFor, releaseIfIdle } from './landing.js';
+import { applyLayer, compose, layersOf, show, type Rewrite } from './layers.js';
+import { entriesLike, perPage, type Update } from './matching.js';
 
 /**
  * Changes cached data ahead of a write: in every entry that the query's key matches, or with `exact` in that entry and
@@ -14,24 +15,62 @@ export type Patch = <Data>(
   options?: { exact?: boolean },
 ) => void;
 
-function matchingEntries(client: QueryClient, queryKey: Key, exact?: boolean): Query[] {
-  // An entry that was read in another way holds another type.
-  const parseOf = (key: Key): unknown => (key[queryKey.length - 1] as { parse?: unknown } | undefined)?.parse;
-  const hashes = exact && [hashOf(client, queryKey), hashOf(client, infiniteKey(queryKey))];
-  return client
-    .getQueryCache()
-    .findAll({ queryKey })
-    .filter((entry) => entry.state.data !== undefined && parseOf(entry.queryKey) === parseOf(queryKey))
-    .filter((entry) => !hashes || hashes.includes(hashOf(client, entry.queryKey)));
+/** Runs a user's `optimistic`, and lists what it would do to each entry. `adapt` stands around each update. */
+export function collectPatches(
+  client: QueryClient,
+  optimistic: (patch: Patch) => unknown,
+  adapt: (update: Update) => Update,
+): [Query, Rewrite][] {
+  const patches: [Query, Rewrite][] = [];
+  const result = optimistic(({ queryKey }, update, options) => {
+    for (const query of entriesLike(client, queryKey, options?.exact)) {
+      if (query.state.data !== undefined) patches.push([query, perPage(query, adapt(update as Update))]);
+    }
+  });
+  if (result instanceof Promise) throw new TypeError('"optimistic" must not be async: a later patch would be lost.');
+  return patches;
 }
 
-/** Applies all that `optimistic` patches, or nothing if it throws. Returns the patched entries. */
-export function applyOptimistic(client: QueryClient, write: object, optimistic: (patch: Patch) => unknown): Query[] {
-  const updates: [Query, Update][] = [];
-  const result = optimistic(({ queryKey }, update, options) => {
-    for (const query of matchingEntries(client, queryKey, options?.exact)) updates.push([query, update as Update]);
+/** Lays a write's patches over their entries, and returns those. If one patch throws, no entry has changed. */
+export function addPatches(cache: QueryCache, order: number, patches: [Query, Rewrite][]): Query[] {
+  const values = new Map<Query, unknown>();
+  for (const [query, apply] of patches) {
+    const layers = layersOf.get(query);
+    const current = values.get(query) ?? (layers?.derived ? compose(query, layers) : query.state.data);
+    values.set(query, apply(current));
+  }
+
+  for (const [query, apply] of patches) {
+    const layers = layersFor(cache, query);
+    layers.patches.push({ order, apply });
+    (layers.pending ??= new Set()).add(order);
+  }
+  // Observers run only now, when every entry is in order.
+  for (const [query, value] of values) {
+    const layers = layersOf.get(query);
+    if (layers) show(query, layers, value);
+  }
+  return [...values.keys()];
+}
+
+/** Ends a write's part in an entry: its patches stay if it succeeded. False if the entry was removed meanwhile. */
+export function endPatches(cache: QueryCache, order: number, query: Query, succeeded: boolean): boolean {
+  const layers = layersOf.get(query);
+  if (!layers?.pending?.delete(order)) return false;
+  if (!succeeded) {
+    layers.patches = layers.patches.filter((patch) => patch.order !== order);
+    show(query, layers);
+  }
+
+  // A read that has resolved but not yet landed can't be cancelled. It lands before this runs, and is set aside.
+  queueMicrotask(() => {
+    if (layers.pending?.size !== 0) return;
+    // Only a collection's layers, and those of a read under way, live on to need the result.
+    if (layers.derived || layers.missed.length) {
+      layers.base = layers.patches.reduce((data, patch) => applyLayer(query, data, patch), layers.base);
+    }
+    Object.assign(layers, { patches: [], pending: undefined });
+    releaseIfIdle(cache, query);
   });
-  if (result instanceof Promise) throw new TypeError('optimistic must not be async: a later patch would be lost');
-  addPatches(client.getQueryCache(), write, updates);
-  return updates.map(([query]) => query);
+  return true;
 }

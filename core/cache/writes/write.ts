@@ -1,8 +1,12 @@
 import type { Key, MutationDescriptor } from '../../keys/descriptors.js';
-import { endPatches } from './layers.js';
-import { applyOptimistic, type Patch } from './optimistic.js';
-import type { Query, QueryClient } from '../query-client.js';
+import type { Mutation, Query, QueryClient } from '../query-client.js';
+import { storeVariables } from '../tanstack-internals.js';
+import { nextMoment } from './clock.js';
+import { entriesUnder } from './matching.js';
+import { addPatches, collectPatches, endPatches, type Patch } from './optimistic.js';
 import { refetch } from './refetch.js';
+import { steerers, type Steering } from './steering.js';
+import { fixVariables } from './variables.js';
 
 /**
  * What `apiMutation` and the mutation hooks take besides TanStack's options.
@@ -15,85 +19,132 @@ export interface WriteOptions<Variables> {
   autoInvalidate?: boolean | undefined;
   /** Keeps the mutation pending until the refetches end. By default `false`. */
   awaitRefetch?: boolean | undefined;
-  /** Shows the write's effect at once, and takes it back if the write fails. */
-  optimistic?: ((variables: Variables, patch: Patch) => void) | undefined;
+  /** Shows the write's effect at once, in place of what a collection derives. `false` shows nothing. */
+  optimistic?: ((variables: Variables, patch: Patch) => void) | false | undefined;
 }
 
-/** One run of a mutation, from `mutate` until it settles. */
+/** The arguments of one `apiMutation`. */
+export interface WriteRecipe extends WriteOptions<unknown> {
+  describe(variables: unknown): MutationDescriptor;
+}
+
+/** One run of a mutation. It is begun, shown, sent once or more, and settled, in that order. */
 export interface Write {
+  /** The variables as `mutate` got them. */
+  given: unknown;
+  /** Rejects with what the user's code threw at the start. Such a write shows and sends nothing. */
+  failure?: Promise<never>;
+  steering?: Steering | undefined;
+  /** Set where something else settles the write as soon as its last attempt has failed. */
+  isWatched?: boolean;
+  /** Applies the patches. From here on the write follows `mutation`, if that is known. */
+  show(mutation: Mutation | undefined): void;
   /** Sends the request. It runs again for each retry. */
   send(): Promise<unknown>;
   /** Ends the write; later calls change nothing. Resolves when the refetches worth waiting for have ended. */
   settle(this: void): Promise<unknown>;
 }
 
-function outdatedKeys<Variables>(
-  descriptor: MutationDescriptor,
-  { invalidates = [], autoInvalidate = true }: WriteOptions<Variables>,
-  variables: Variables,
-): Key[] {
-  if (!descriptor?.mutationFn) throw new TypeError('A write must return the result of $mutation(…)');
+function outdatedKeys(descriptor: MutationDescriptor, recipe: WriteRecipe, variables: unknown): Key[] {
+  if (!descriptor?.mutationFn) throw new TypeError("A write's function must return $mutation(…).");
+  const { invalidates = [], autoInvalidate = true } = recipe;
   const keys = [
     ...(autoInvalidate ? descriptor.invalidates : []),
     ...(typeof invalidates === 'function' ? invalidates(variables) : invalidates),
   ];
-  if (!keys.every(Array.isArray)) throw new TypeError('invalidates must be a list of keys, each an array');
+  if (!keys.every(Array.isArray)) throw new TypeError('"invalidates" must be a list of keys, each an array.');
   // The empty key would match the whole cache.
   return keys.filter((key) => key.length);
 }
 
-/** A paused mutation that is taken out of its cache never goes on, and none of its callbacks says so. */
-function onDiscard(client: QueryClient, variables: unknown, callback: () => void): () => void {
-  return client.getMutationCache().subscribe(({ type, mutation }) => {
-    if (type === 'removed' && mutation?.state.isPaused && Object.is(mutation.state.variables, variables)) callback();
-  });
+/** The entries at or under what a DELETE removes. They may well be a 404 by now, which TanStack retries for seconds. */
+function removedBy(client: QueryClient, { mutationKey }: MutationDescriptor): Query[] {
+  const request = mutationKey.at(-1) as { method?: string } | undefined;
+  return request?.method === 'DELETE' ? entriesUnder(client, mutationKey.slice(0, -1)) : [];
 }
 
-/** Begins a write and applies its patches. If anything throws, nothing has changed. */
-export function beginWrite<Variables>(
-  client: QueryClient,
-  descriptor: MutationDescriptor,
-  options: WriteOptions<Variables>,
-  variables: Variables,
-): Write {
+/** Fixes a write's request and its place in the order. `isRestored` says that TanStack's persister brought it back. */
+export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unknown, isRestored?: boolean): Write {
+  const { optimistic, autoInvalidate = true } = recipe;
   const cache = client.getQueryCache();
-  const keys = outdatedKeys(descriptor, options, variables);
-  const find = (queryKey: Key): Query[] => cache.findAll({ queryKey });
-  let wasSent = false;
-  let succeeded = false;
+  const order = nextMoment();
+  const variables = fixVariables(given);
+  let descriptor: MutationDescriptor;
+  let keys: Key[] = [];
+  let touched: Query[] = [];
+  let outcome: 'unsent' | 'sent' | 'succeeded' = 'unsent';
   let settled: Promise<unknown> | undefined;
+  let stopFollowing: (() => void) | undefined;
+
+  function fail(error: unknown): void {
+    write.failure = Promise.reject(error);
+    write.failure.catch(() => {});
+  }
+
+  function follow(mutation: Mutation): void {
+    const onChange = (event: { type?: string; mutation?: Mutation }): void => {
+      if (event.mutation !== mutation || !mutation.state.isPaused) return;
+      // A paused mutation that is taken out of its cache never goes on, and none of its callbacks says so.
+      if (event.type === 'removed') void write.settle();
+      else storeVariables(mutation, variables.value);
+    };
+    onChange({ mutation });
+    stopFollowing = client.getMutationCache().subscribe(onChange);
+  }
 
   function end(): Promise<unknown> {
-    stopWatching?.();
-    const patched = new Set(touched.filter((query) => endPatches(cache, write, query, succeeded)));
-    const outdated = new Set(patched);
-    if (wasSent) for (const key of keys) for (const query of find(key)) outdated.add(query);
+    stopFollowing?.();
+    const patched = new Set(touched.filter((query) => endPatches(cache, order, query, outcome === 'succeeded')));
+    const outdated =
+      write.steering?.end(patched) ??
+      new Set([...patched, ...(outcome === 'unsent' ? [] : keys.flatMap((key) => entriesUnder(client, key)))]);
 
-    // What a DELETE removed may well be a 404 by now, and TanStack would retry that for seconds.
-    const { mutationKey } = descriptor;
-    const isDelete = (mutationKey.at(-1) as { method?: string } | undefined)?.method === 'DELETE';
-    const removed = new Set(isDelete && options.awaitRefetch ? find(mutationKey.slice(0, -1)) : []);
-
-    const refetches: Promise<unknown>[] = [];
+    const removed = new Set(recipe.awaitRefetch && descriptor ? removedBy(client, descriptor) : []);
+    const refetches: unknown[] = [];
     for (const query of outdated) {
-      const done = refetch(cache, query, patched);
-      if (done && !removed.has(query)) refetches.push(done);
+      const done = refetch(cache, query, patched.has(query));
+      if (!removed.has(query)) refetches.push(done);
     }
     return Promise.all(refetches);
   }
 
   const write: Write = {
+    given,
+
+    show(mutation) {
+      if (settled || write.failure) return;
+      try {
+        // A restored write's patches are in the data already. Empty ones keep their entries from being refetched early.
+        const adapt = isRestored ? () => (data: unknown) => data : variables.adapt;
+        const run = (patch: Patch): unknown => optimistic && optimistic(variables.value, patch);
+        touched = addPatches(cache, order, collectPatches(client, run, adapt));
+      } catch (error) {
+        if (!isRestored) return fail(error);
+      }
+      write.steering?.show(touched);
+      if (mutation) follow(mutation);
+    },
+
     async send() {
-      wasSent = true;
+      if (write.failure) return write.failure;
+      outcome = 'sent';
       // A `retry` that was set outside `apiMutation` sends a write that has ended, which must then invalidate again.
       settled = undefined;
-      const data = await descriptor.mutationFn();
-      succeeded = true;
+      const data = await (write.steering?.send ?? descriptor.mutationFn)();
+      outcome = 'succeeded';
       return data;
     },
+
     settle: () => (settled ??= end()),
   };
-  const touched = applyOptimistic(client, write, (patch) => options.optimistic?.(variables, patch));
-  const stopWatching = touched.length ? onDiscard(client, variables, write.settle) : undefined;
+
+  try {
+    descriptor = recipe.describe(given);
+    keys = outdatedKeys(descriptor, recipe, variables.value);
+    const patch = isRestored ? 'restored' : optimistic == null ? 'derived' : 'own';
+    write.steering = steerers.get(client)?.({ descriptor, order, keys, autoInvalidate, patch });
+  } catch (error) {
+    fail(error);
+  }
   return write;
 }

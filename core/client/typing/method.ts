@@ -108,6 +108,8 @@ export interface Method<Input, Data, Declared, Bodies> {
     this: Receiver<Input, P>,
     ...args: [P] extends [Parse | undefined] ? CallParameters<Input, P> : ParametersOf<Input, 'json' | undefined>
   ): Promise<Parsed<Mode<P>, Data | Declared, Input>>;
+  /** Never set. Collections infer their records from it. */
+  readonly '~types'?: { input: Input; data: Data };
   /** The key of this endpoint with any query: `['posts', { method: 'GET' }]`. */
   $get(): Key;
   /** The key of one call: `api.posts.get.$use({ query: { page: 2 } })`. */

@@ -37,6 +37,11 @@ export function slugText(parent: Path, slug: unknown, inBrackets?: boolean): str
   refuse(parent.encoded || '/', `"${shown}" is not a slug. Until an id is known, return false in place of the query`);
 }
 
+/** A path's `slugs`, once it has one more segment. */
+export function slugsWith({ slugs, segments }: Path, slug: unknown): Path['slugs'] {
+  return typeof slug === 'string' ? slugs : { ...slugs, [segments.length]: slug };
+}
+
 /** Encodes one segment. A leading `$` or `@` stays, as routers match names like `$metadata` and `@me` undecoded. */
 export function encodeSegment(text: string): string {
   // Most segments need no encoding, and finding that out takes a third of the time.
@@ -54,11 +59,15 @@ export function fillTemplate(parent: Path, template: string, parameters?: Record
   const [route, query] = splitQuery(template);
   const path = { ...parent, trailingSlash: /.\/$/.test(route) };
   const fill = (part: string, encode: (text: string) => string): string =>
-    part.replace(PARAMETER, (_, name: string) => encode(slugText(path, parameters?.[name])));
+    part.replace(PARAMETER, (_, name: string) => {
+      path.slugs = slugsWith(path, parameters?.[name]);
+      return encode(slugText(path, parameters?.[name]));
+    });
 
   for (const part of route.split('/').filter(Boolean)) {
-    path.segments = [...path.segments, fill(part, String)];
+    const text = fill(part, String);
     path.encoded += `/${fill(part, encodeSegment)}`;
+    path.segments = [...path.segments, text];
   }
   if (query) path.query = fill(query, encodeSegment);
   return path;

@@ -1,5 +1,11 @@
-import { fetchingQuery, type Query, type QueryContext } from '../../cache/query-client.js';
-import { hidePromiseBehindData, optionsOfObservers, setUpdatedAt } from '../../cache/reads/tanstack-internals.js';
+import type { Query, QueryContext } from '../../cache/query-client.js';
+import {
+  fetchingQuery,
+  hidePromiseBehindData,
+  optionsOfObservers,
+  setData,
+  setUpdatedAt,
+} from '../../cache/tanstack-internals.js';
 import { onAbort } from '../../client/middleware/abort.js';
 import type { StreamItem } from '../formats/format.js';
 import { readItems } from '../items.js';
@@ -24,7 +30,7 @@ const ENOUGH = {};
 export const started = /* @__PURE__ */ new WeakSet<Query>();
 
 function storeUnfinished(query: Query, data: unknown): void {
-  query.setData(data, { manual: true, updatedAt: unfinishedNow() });
+  setData(query, data, unfinishedNow());
 }
 
 /**

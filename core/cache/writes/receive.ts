@@ -1,0 +1,53 @@
+import type { QueryDescriptor } from '../../keys/descriptors.js';
+import { isReading, type QueryClient } from '../query-client.js';
+import { markStale } from '../tanstack-internals.js';
+import { changeBase } from './beneath.js';
+import { layersFor, releaseIfIdle } from './landing.js';
+import { applyLayer, layersOf, show } from './layers.js';
+import { entriesLike, perPage, type Update } from './matching.js';
+
+/** A `QueryClient` of any of TanStack Query's packages. */
+export interface AnyQueryClient {
+  getQueryCache(): object;
+  getMutationCache(): object;
+}
+
+/**
+ * Takes the server's word for the entries that `patch` would choose, beneath their pending patches, which
+ * `setQueryData` would make permanent. `update` also runs on a read that began earlier, so it must do no harm to data
+ * that has the change already.
+ * @example receive(queryClient, api.stats.get.$query(), (stats) => ({ ...stats, online: message.online }));
+ */
+export function receive<Data>(
+  queryClient: AnyQueryClient,
+  query: Pick<QueryDescriptor<Data>, 'queryKey' | 'queryFn'>,
+  update: (data: NoInfer<Data>, page: number) => NoInfer<Data>,
+  options?: { exact?: boolean },
+): void {
+  const client = queryClient as QueryClient;
+  if (!client?.getQueryCache || !query?.queryKey || typeof update !== 'function') {
+    throw new TypeError('receive() takes a QueryClient, a $query(…), and a function that returns the new data.');
+  }
+  const cache = client.getQueryCache();
+  const entries = entriesLike(client, query.queryKey, options?.exact);
+
+  // A trial first, so that no entry has changed if `update` throws.
+  for (const entry of entries) {
+    const { base } = layersOf.get(entry) ?? { base: entry.state.data };
+    if (base !== undefined) perPage(entry, update as Update)(base);
+  }
+
+  for (const entry of entries) {
+    const layers = layersFor(cache, entry);
+    const change = (data: unknown): unknown =>
+      applyLayer(entry, data, { order: 0, apply: perPage(entry, update as Update) });
+    if (isReading(entry)) layers.missed.push(change);
+    if (layers.base !== undefined) {
+      const wasStale = entry.state.isInvalidated;
+      changeBase(entry, layers, change);
+      show(entry, layers);
+      if (wasStale) markStale(entry);
+    }
+    releaseIfIdle(cache, entry);
+  }
+}
