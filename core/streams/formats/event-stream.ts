@@ -41,7 +41,7 @@ export function createEventParser(checkSize: SizeCheck, resumption: Resumption):
     const uncut = endedInReturn && text[0] === '\n' ? text.slice(1) : text;
     if (text) endedInReturn = text.endsWith('\r');
 
-    for (const ended of lines.split(uncut.replace(LONE_RETURNS, '\n'))) {
+    for (const ended of lines.split(uncut.includes('\r') ? uncut.replace(LONE_RETURNS, '\n') : uncut)) {
       const line = withoutReturn(ended);
       if (line) {
         checkLine(line);

@@ -18,9 +18,11 @@ export function createLineSplitter(): LineSplitter {
   };
 }
 
-/** A line without the CR of its CRLF. */
+const CARRIAGE_RETURN = 13;
+
+/** A line without the CR of its CRLF. An empty one is not looked into, since reading out of bounds is slow. */
 export function withoutReturn(line: string): string {
-  return line[line.length - 1] === '\r' ? line.slice(0, -1) : line;
+  return line && line.charCodeAt(line.length - 1) === CARRIAGE_RETURN ? line.slice(0, -1) : line;
 }
 
 export interface LineJoiner {

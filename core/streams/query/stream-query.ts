@@ -71,12 +71,14 @@ export function streamQuery(method: StreamMethod, options?: object): object {
   const isPaired = reduce ? typeof reduce === 'function' && 'initial' in options! : initial === undefined;
   if (!isPaired) refuse(source.label, 'pass a "reduce" function and "initial" together');
   const callKey = (method.$use as (input: object) => Key)({ ...source.call, parse: rest.parse });
+  /** Its data is fresh, or `fetchQuery` and Vue's `suspense` would wait for an end that may never come. */
+  const isOpenFeed = (query: Query): boolean => source.reconnect && query.state.fetchStatus === 'fetching';
 
   return {
     queryKey: [...callKey, { stream: true }],
     queryFn: (context?: QueryContext) => fillEntry(source, reduce ? stateFold(reduce, initial) : listFold(), context),
     // Not 0, by which data from a server whose clock is ahead would still be fresh.
-    staleTime: (query: Query) => (hasEnded(query) ? Infinity : -Infinity),
+    staleTime: (query: Query) => (hasEnded(query) || isOpenFeed(query) ? Infinity : -Infinity),
     retry: false,
     refetchOnMount: true,
     refetchInterval: resumeInterval,

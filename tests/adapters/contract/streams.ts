@@ -126,6 +126,20 @@ export function streamContract(harness) {
       await eventually(() => requests[0].dropped).toBe(true);
     });
 
+    test('fetchQuery, and a component that suspends, take the items of an open feed without waiting for more', async () => {
+      const first = show(feed);
+      await send(1, 1);
+      await first.shows('1…');
+      expect(await client.fetchQuery(feed())).toEqual([1]);
+      const setup = () => {
+        const result = harness.query(feed);
+        const view = () => result.data;
+        return harness.suspend?.(result, view) ?? view;
+      };
+      await mount(harness, setup, { client, fallback: 'loading' }).shows('1');
+      expect(requests).toHaveLength(1);
+    });
+
     test('it starts despite initialData', async () => {
       const page = show(feed, { initialData: [0] });
       await page.shows('0…');
