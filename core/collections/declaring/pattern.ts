@@ -1,0 +1,103 @@
+import type { Key } from '../../keys/descriptors.js';
+import { linkOf, type Link } from '../../keys/link.js';
+
+/** A client's prefix and a path's segments, as a key starts with them: `['tasks', '5']`. */
+export type Place = Key;
+
+/** An endpoint's slugs in the order of its function's parameters. One that is not known is missing. */
+export type Slugs = (string | undefined)[];
+
+/** An endpoint with stand-ins for its slugs. */
+export interface Pattern {
+  link: Link;
+  method: string;
+  place: Place;
+  /** For each part of `place` that holds slugs, what reads them. */
+  readers: (RegExp | undefined)[];
+  /** For messages: `GET /tasks/{slug}/comments`. */
+  label: string;
+}
+
+/** A stand-in is this followed by its parameter's index. Digits pass through `Number`, `String` and templates alike. */
+const MARK = '79190482634';
+const STAND_IN = new RegExp(`${MARK}(\\d)`, 'g');
+const STAND_INS = Array.from({ length: 10 }, (_, index) => `${MARK}${index}`);
+
+const SPECIAL_CHARACTER = /[^\w]/g;
+
+/** A place as text, to compare it or look it up. */
+export function textOf(place: unknown): string {
+  return JSON.stringify(place);
+}
+
+export function placeOf({ client, request }: Pick<Link, 'client' | 'request'>): Place {
+  return [...client.prefix, ...request.path.segments];
+}
+
+/** The text of each place from the first part down to the whole. */
+export function ancestry(place: Place): string[] {
+  return place.map((_, index) => textOf(place.slice(0, index + 1)));
+}
+
+/** The parameters whose stand-ins are in a part of a pattern's place. */
+export function slugsIn(part: unknown): number[] {
+  return typeof part === 'string' ? [...part.matchAll(STAND_IN)].map(([, index]) => Number(index)) : [];
+}
+
+function readerOf(part: unknown): RegExp | undefined {
+  if (!slugsIn(part).length) return undefined;
+  const escaped = (part as string).replace(SPECIAL_CHARACTER, '\\$&');
+  return new RegExp(`^${escaped.replace(STAND_IN, '(.+)')}$`, 's');
+}
+
+/** Reads an endpoint of a declaration. `call` names that declaration in an error. */
+export function patternOf(call: string, endpoint: unknown): Pattern {
+  const isFunction = typeof endpoint === 'function';
+  const link = linkOf(endpoint) ?? linkOf(isFunction && (endpoint as (...slugs: string[]) => unknown)(...STAND_INS));
+  if (!link) {
+    throw new TypeError(`${call} takes a method, as in api.tasks.get, or a function, as in (id) => api.tasks(id).get.`);
+  }
+  const { method, path } = link.request;
+  const place = placeOf(link);
+  const label = `${method} ${path.encoded.replace(STAND_IN, '{slug}') || '/'}`;
+  return { link, method, place, readers: place.map(readerOf), label };
+}
+
+/** How far a place follows a pattern: the number of parts that fit, and the slugs in those. */
+export function follow(pattern: Pattern, place: Place): { depth: number; slugs: Slugs } {
+  const slugs: Slugs = [];
+  let depth = 0;
+  for (const expected of pattern.place) {
+    const part = place[depth];
+    const reader = pattern.readers[depth];
+    if (reader) {
+      const found = typeof part === 'string' && reader.exec(part);
+      if (!found) break;
+      slugsIn(expected).forEach((parameter, index) => (slugs[parameter] = found[index + 1]));
+    } else if (part !== expected && (typeof part !== 'object' || textOf(part) !== textOf(expected))) {
+      break;
+    }
+    depth++;
+  }
+  return { depth, slugs };
+}
+
+/** The slugs of a request, if it is one of this endpoint. */
+export function match(pattern: Pattern, method: string, place: Place): Slugs | undefined {
+  if (method !== pattern.method || place.length !== pattern.place.length) return undefined;
+  const { depth, slugs } = follow(pattern, place);
+  return depth === place.length ? slugs : undefined;
+}
+
+/** The place of an endpoint with these slugs, if all of them are known. */
+export function fill(pattern: Pattern, slugs: Slugs): Place | undefined {
+  if (pattern.place.flatMap(slugsIn).some((parameter) => slugs[parameter] === undefined)) return undefined;
+  return pattern.place.map((part, depth) =>
+    pattern.readers[depth] ? (part as string).replace(STAND_IN, (_, index: number) => slugs[index]!) : part,
+  );
+}
+
+/** Whether two records with one id are the same: they are, unless they lie under different parents of the list. */
+export function mayShareParents(one: Slugs, other: Slugs): boolean {
+  return one.every((slug, index) => slug === undefined || (other[index] ?? slug) === slug);
+}

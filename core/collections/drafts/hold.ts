@@ -1,0 +1,66 @@
+import type { LinkedClient, Path, PlainRequest } from '../../keys/link.js';
+import { snapshot } from '../../values/plain-data.js';
+import { ancestry, placeOf } from '../declaring/pattern.js';
+import { looksGenerated, type Draft, type Drafts } from './draft.js';
+import { draftsIn, idsOf, mapIds, requestWithRealIds, unsentError } from './real-ids.js';
+
+// Any request that names a draft waits for its create, and goes with the real id. Mutations wait in their own queue;
+// queries and direct calls wait here, inside the client.
+
+/** A client may serve several `QueryClient`s. */
+const draftsOfClients = /* @__PURE__ */ new WeakMap<LinkedClient, Set<Drafts>>();
+
+/** The paths of the writes that have had their turn in the queue, and must not wait again. */
+export const clearedPaths = /* @__PURE__ */ new WeakSet<Path>();
+
+/** The drafts that a request can't go without: those whose id it holds, and the named ones that it lies under. */
+export function draftsNeededBy(drafts: Drafts, client: LinkedClient, request: PlainRequest): Draft[] {
+  const above = drafts.named.size ? ancestry(placeOf({ client, request })) : [];
+  return [...draftsIn(drafts, idsOf(request)), ...above.flatMap((place) => drafts.named.get(place) ?? [])];
+}
+
+function mayNameStoredDraft(request: PlainRequest): boolean {
+  let isFound = false;
+  mapIds(idsOf(request), (id) => {
+    isFound ||= looksGenerated(id);
+    return id;
+  });
+  return isFound;
+}
+
+function unlessAborted(promise: Promise<void>, signal: AbortSignal | null | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal!.reason);
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    void promise.then(resolve).then(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
+async function afterCreates(drafts: Drafts, client: LinkedClient, given: PlainRequest): Promise<PlainRequest> {
+  const request = { ...given, query: snapshot(given.query), data: snapshot(given.data) };
+  if (drafts.loading) await unlessAborted(drafts.loading, request.init?.signal);
+  for (const draft of draftsNeededBy(drafts, client, request)) {
+    await unlessAborted(draft.settled, request.init?.signal);
+    if (draft.error) throw unsentError(request, draft);
+  }
+  return requestWithRealIds(drafts, request);
+}
+
+function hold(client: LinkedClient, request: PlainRequest): Promise<PlainRequest> | undefined {
+  if (clearedPaths.has(request.path)) return undefined;
+  for (const drafts of draftsOfClients.get(client)!) {
+    const mustWait = (drafts.loading && mayNameStoredDraft(request)) || draftsNeededBy(drafts, client, request).length;
+    if (mustWait) return afterCreates(drafts, client, request);
+  }
+  return undefined;
+}
+
+/** Has the clients check their requests, once there is or may be a draft. Until then a client knows nothing of ours. */
+export function guardClients(drafts: Drafts): void {
+  if (!drafts.generated.size && !drafts.named.size && !drafts.loading) return;
+  for (const client of drafts.clients) {
+    draftsOfClients.set(client, (draftsOfClients.get(client) ?? new Set<Drafts>()).add(drafts));
+    client.hold ??= (request) => hold(client, request);
+  }
+}

@@ -1,0 +1,2 @@
+export { collection } from './collection.js';
+export type { Collection, CollectionOptions } from './declaring/typing.js';

@@ -1,0 +1,80 @@
+import { nextMoment } from '../cache/writes/clock.js';
+import { mayShareParents, type Slugs } from './declaring/pattern.js';
+import type { Row } from './declaring/rules.js';
+import type { Edit, Kind, Step, Store } from './state.js';
+import { establish } from './views/facts.js';
+import { confirmedRow, viewsFor } from './views/view.js';
+import { differences, overlay, pick } from './writes/fields.js';
+import { recordPlace } from './writes/queue.js';
+import { markGone, markPresent } from './writes/removed.js';
+
+/** The server's word on one record, from a stream or a socket. */
+export interface Push {
+  type: 'created' | 'changed' | 'removed';
+  id: string;
+  record: Row;
+  parents: Slugs;
+}
+
+/** The fields of a push that a `change` under way might be in already. They wait for its answer. */
+function doubtedFields(edit: Edit, { id, record, parents }: Push): Row {
+  if (edit.type !== 'change' || !edit.step) return {};
+  const before = confirmedRow(viewsFor(edit.kind, parents), id)?.row;
+  const changed = before && differences(before, edit.step(before) ?? before);
+  return pick(record, (name) => name !== edit.kind.rules.id && (!changed || changed.includes(name)));
+}
+
+/** Whether a push is the late echo of our own create, after which we have written to the record again. */
+function isOutdatedEcho({ drafts }: Store, kind: Kind, { type, id, parents }: Push): boolean {
+  const ours = type === 'created' ? drafts.byRealId.get(id) : undefined;
+  return !!ours?.some(
+    (draft) => draft.kind === kind.name && mayShareParents(draft.parents, parents) && draft.isOutgrown,
+  );
+}
+
+export function applyPush(store: Store, kind: Kind, push: Push): void {
+  if (isOutdatedEcho(store, kind, push)) return;
+  const { type, id, parents } = push;
+  const edit = kind.edits.get(id)?.find((each) => mayShareParents(each.parents, parents));
+
+  let fields = push.record;
+  if (edit?.write.attempt && type !== 'removed') {
+    const doubted = doubtedFields(edit, push);
+    fields = pick(fields, (name) => !(name in doubted));
+    edit.doubted = { ...edit.doubted, ...doubted };
+    edit.received = { ...edit.received, ...fields };
+  }
+
+  const step: Step = (row) => (row && type !== 'removed' ? overlay(row, fields) : undefined);
+  const lists = viewsFor(kind, parents).filter((view) => view.rows);
+  const known = edit?.known.row ? edit.known : (confirmedRow(lists, id) ?? { row: undefined, parents });
+  const after = step(known.row) ?? (type === 'created' ? push.record : undefined);
+  const joining = after && { before: type === 'created' ? undefined : known.row, after, parents: known.parents };
+  if (edit) Object.assign(edit.known, { row: after, parents: known.parents });
+
+  establish({ kind, id, parents, steps: [step], joining, order: 0, at: nextMoment() });
+  // A pending edit may have moved the record into lists whose bases lack it.
+  if (edit) for (const view of lists) if (view.entry.isEdited) store.dirty.add(view.entry);
+
+  const place = recordPlace({ kind, id, known });
+  if (place && type === 'removed') markGone(store, place);
+  if (place && type === 'created') markPresent(store, place);
+}
+
+/** Applies a push, or holds it while it may be about a draft whose create has not answered. The caller redraws. */
+export function receivePush(store: Store, kind: Kind, push: Push): void {
+  const { type, id, parents } = push;
+  const creates = [...kind.creating].filter((edit) => mayShareParents(edit.parents, parents));
+  const mayBeOurs = creates.length > 0 && (type === 'created' || !confirmedRow(viewsFor(kind, parents), id));
+  if (!mayBeOurs && !kind.heldPushes.some((held) => held.id === id)) return applyPush(store, kind, push);
+  kind.heldPushes.push({ id, waitsFor: mayBeOurs ? creates : [], apply: () => applyPush(store, kind, push) });
+}
+
+/** Applies the held pushes whose creates have answered. Those about one record stay in order. */
+export function releasePushes(kind: Kind): void {
+  for (const held of kind.heldPushes.splice(0)) {
+    const isBehind = kind.heldPushes.some(({ id }) => id === held.id);
+    if (isBehind || held.waitsFor.some((edit) => kind.creating.has(edit))) kind.heldPushes.push(held);
+    else held.apply();
+  }
+}

@@ -1,0 +1,34 @@
+import { isReading } from '../../cache/query-client.js';
+import { changeBase } from '../../cache/writes/beneath.js';
+import type { Entry, Fact, View } from '../state.js';
+import { applyChanges } from './apply.js';
+import { joins } from './membership.js';
+import { rowIn, viewsFor } from './view.js';
+
+export function withFact(view: View, data: unknown, fact: Fact, isOnePage?: boolean): unknown {
+  return applyChanges(view, data, new Map([[fact.id, fact]]), isOnePage).data;
+}
+
+/**
+ * Puts a fact into the base of each entry that it concerns, and marks those dirty. A read under way may have missed it,
+ * and gets it when it lands. `factFor` may give an entry another form of the fact, or none.
+ */
+export function establish(fact: Fact, factFor: (entry: Entry) => Fact | undefined = () => fact): Entry[] {
+  const concerned: Entry[] = [];
+  for (const view of viewsFor(fact.kind, fact.parents)) {
+    const { entry, store } = view;
+    const { query, layers } = entry;
+    if (isReading(query)) {
+      entry.factsSinceFetch.push(fact);
+      layers.missed.push((data, isOnePage) => withFact(view, data, fact, isOnePage));
+    }
+
+    const own = layers.base !== undefined && factFor(entry);
+    // Under hand-written patches, the record may be in one of those alone.
+    if (!own || !(layers.patches.length || rowIn(view, layers.base, fact.id) || joins(view, own))) continue;
+    changeBase(query, layers, (data) => withFact(view, data, own), fact.order);
+    store.dirty.add(entry);
+    concerned.push(entry);
+  }
+  return concerned;
+}

@@ -1,0 +1,112 @@
+import { isReading, type Query } from '../../cache/query-client.js';
+import { isActive, markStale } from '../../cache/tanstack-internals.js';
+import { entriesUnder } from '../../cache/writes/matching.js';
+import { refetch } from '../../cache/writes/refetch.js';
+import type { Key } from '../../keys/descriptors.js';
+import { follow } from '../declaring/pattern.js';
+import { isPending, spellings } from '../drafts/draft.js';
+import { draftsIn, withRealIds } from '../drafts/real-ids.js';
+import { findRecord } from '../find.js';
+import type { Kind, QueuedWrite, Store, View } from '../state.js';
+import { rowIn, viewsFor } from '../views/view.js';
+import { isBeingRemoved } from './queue.js';
+
+// What a write outdates beyond what its path implies, and when those entries are refetched.
+
+/** Whether an entry one segment under the list is something other than a record, like `/tasks/search`. */
+function isBeside(view: View): boolean {
+  const { ownId, kind, entry, parents } = view;
+  if (ownId === undefined) return false;
+  const { base } = entry.layers;
+  return base === undefined ? !findRecord(kind, ownId, parents) : !rowIn(view, base, ownId);
+}
+
+/** Whether a write under a list may have changed any of its records, like `POST /tasks/finish-all`. */
+function isBulkWrite(kind: Kind, write: QueuedWrite): boolean {
+  const { list } = kind.rules;
+  const segment = write.place[list.place.length];
+  const edit = write.edits.find((each) => each.kind === kind);
+  if (segment === undefined || edit?.type === 'create') return false;
+  if (edit) return !edit.isCached;
+  const isUndeclaredPost =
+    write.request.method === 'POST' && !write.edits.length && write.place.length === list.place.length + 1;
+  return isUndeclaredPost || !findRecord(kind, String(segment), follow(list, write.place).slugs);
+}
+
+function outdatedInKind(kind: Kind, write: QueuedWrite, keys: Key[], outdated: Set<Query>): void {
+  const { list } = kind.rules;
+  const { depth, slugs } = follow(list, write.place);
+  const isUnderList = depth === list.place.length;
+  const edit = write.edits.find((each) => each.kind === kind);
+  if (!isUnderList && !edit) return;
+
+  if (isUnderList && isBulkWrite(kind, write)) keys.push(write.place.slice(0, depth));
+  for (const view of viewsFor(kind, edit?.known.parents ?? slugs)) {
+    if (view.isList || view.isShownIn || (edit && view.ownId === edit.id) || isBeside(view))
+      outdated.add(view.entry.query);
+  }
+}
+
+/** The entries that an ended write leaves in doubt. */
+export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
+  const outdated = new Set<Query>();
+  if (write.sentAt === undefined) {
+    // Only an entry that the user has set from what was shown keeps anything of an unsent write.
+    for (const entry of write.touched) if (entry.includesEditsBefore > write.order) outdated.add(entry.query);
+    return outdated;
+  }
+
+  // One that failed may have been applied all the same.
+  const isGuessOpen = write.autoInvalidate || write.outcome === 'withdrawn';
+  for (const entry of isGuessOpen ? write.touched : write.unsure) outdated.add(entry.query);
+
+  const keys = [...withRealIds(store.drafts, write.keys)];
+  if (write.autoInvalidate) for (const kind of store.kinds.values()) outdatedInKind(kind, write, keys, outdated);
+  for (const key of keys.flatMap((each) => spellings(store.drafts, each))) {
+    for (const query of entriesUnder(store.client, key)) outdated.add(query);
+  }
+  return outdated;
+}
+
+/** Whether a refetch now would be followed by another soon, wait for a draft, or race a removal to a 404. */
+function shouldWait(store: Store, query: Query, areWritesMoving: boolean): boolean {
+  if (areWritesMoving && store.entries.get(query)?.isEdited) return true;
+  return [...draftsIn(store.drafts, query.queryKey)].some(isPending) || isBeingRemoved(store, query.queryKey);
+}
+
+function areWritesMoving({ writes, keeper }: Store): boolean {
+  for (const write of writes) if (!write.isKept || keeper?.isMoving()) return true;
+  return false;
+}
+
+/**
+ * Marks entries stale, and gives those of them, and of the ones postponed earlier, that are to be refetched now. The
+ * ones that have shown a guess are added to `patched`. One that is in there already is never postponed: a read under way
+ * would undo its hand-written patch.
+ */
+export function dueForRefetch(store: Store, outdated: Iterable<Query>, patched: Set<Query>): Query[] {
+  const due: Query[] = [];
+  const isMoving = areWritesMoving(store);
+  for (const query of new Set([...patched, ...store.postponed, ...outdated])) {
+    markStale(query);
+    store.postponed.delete(query);
+    if (store.gone.has(query)) continue;
+    const entry = store.entries.get(query);
+    if (!patched.has(query)) {
+      if (!isReading(query) && !isActive(query)) continue;
+      if (shouldWait(store, query, isMoving)) {
+        store.postponed.add(query);
+        continue;
+      }
+    }
+    if (entry?.hasGuessed) patched.add(query);
+    due.push(query);
+  }
+  return due;
+}
+
+/** Refetches what is due, for a write that no mutation stands behind. */
+export function refetchDue(store: Store, outdated: Iterable<Query>): void {
+  const patched = new Set<Query>();
+  for (const query of dueForRefetch(store, outdated, patched)) void refetch(store.cache, query, patched.has(query));
+}

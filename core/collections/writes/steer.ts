@@ -1,0 +1,104 @@
+import type { Query } from '../../cache/query-client.js';
+import { addPatches, endPatches } from '../../cache/writes/optimistic.js';
+import type { Steering, WriteStart } from '../../cache/writes/steering.js';
+import { linkOf } from '../../keys/link.js';
+import type { QueuedWrite, Store } from '../state.js';
+import { redraw } from '../views/redraw.js';
+import { beginAttempt, endAttempt, sendRequest } from './attempt.js';
+import { enterWrite, planWrite } from './ledger.js';
+import { confirm, withdraw } from './outcome.js';
+import { dueForRefetch, outdatedBy } from './outdated.js';
+import { obstacleOf } from './queue.js';
+
+// One mutation's way through its collections: planned and entered at `mutate`, sent in its turn, then ended.
+
+export interface SteeredWrite extends Steering {
+  write: QueuedWrite;
+  /** Whether it has a place in the queue. Any other only outdates more entries than it would without collections. */
+  isOrdered: boolean;
+  /** Takes it back for good, as its mutation has been removed. */
+  discard(): void;
+}
+
+async function sendInTurn(store: Store, write: QueuedWrite): Promise<unknown> {
+  for (let obstacle; (obstacle = obstacleOf(store, write));) await obstacle;
+  if (write.outcome) throw write.error;
+
+  let response: Response | undefined;
+  beginAttempt(write);
+  try {
+    const result = await sendRequest(write, (given) => (response = given));
+    confirm(store, write, { result, location: response?.headers.get('location') });
+    return result;
+  } catch (error) {
+    // Without a refusal the server may have applied it, so its fate stays open until a retry or its end.
+    if (response?.ok === false) endAttempt(store, write);
+    throw error;
+  } finally {
+    redraw(store, write.outcome === 'confirmed');
+  }
+}
+
+/** Holds the entries in which a restored write's patch may be, as a hand-written patch would. */
+function holdRestored(store: Store, { edits, order }: QueuedWrite): Query[] {
+  const entries = edits.flatMap(({ kind }) => [...kind.views].map((view) => view.entry));
+  const filled = entries.filter(({ layers }) => layers.base !== undefined);
+  return addPatches(
+    store.cache,
+    order,
+    filled.map(({ query }) => [query, (data) => data]),
+  );
+}
+
+export function steer(store: Store, { descriptor, ...start }: WriteStart): SteeredWrite | undefined {
+  const link = linkOf(descriptor.mutationFn);
+  if (!link) return undefined;
+  const write = planWrite(store, link, start);
+  const isOrdered = write.edits.length > 0 || write.needs.size > 0;
+  if (isOrdered) enterWrite(store, write);
+  const sendKept = isOrdered ? store.keeper?.keep(write) : undefined;
+
+  let held: Query[] = [];
+  let lastError: unknown;
+  /** Once it is discarded, the entries that were there. It leaves all later ones alone. */
+  let formerEntries: Set<Query> | undefined;
+
+  return {
+    write,
+    isOrdered,
+
+    show(patched) {
+      write.patchedByHand = patched;
+      if (start.patch === 'restored') held = holdRestored(store, write);
+      redraw(store);
+    },
+
+    send() {
+      if (sendKept) return sendKept();
+      if (isOrdered) return sendInTurn(store, write).catch((error: unknown) => Promise.reject((lastError = error)));
+      write.sentAt = start.order;
+      return sendRequest(write, () => {});
+    },
+
+    discard() {
+      formerEntries ??= new Set(store.cache.findAll());
+      const { method, path } = write.request;
+      withdraw(
+        store,
+        write,
+        new DOMException(`${method} ${path.encoded} was dropped with its mutation.`, 'AbortError'),
+      );
+      redraw(store);
+    },
+
+    end(patched) {
+      // A kept write outlives its mutation, and its outbox refetches after it.
+      if (write.isKept) return dueForRefetch(store, write.outcome ? outdatedBy(store, write) : [], patched);
+      if (isOrdered) withdraw(store, write, lastError);
+      redraw(store, write.outcome === 'confirmed');
+      for (const query of held) if (endPatches(store.cache, write.order, query, true)) patched.add(query);
+      const outdated = [...outdatedBy(store, write)].filter((query) => formerEntries?.has(query) ?? true);
+      return dueForRefetch(store, outdated, patched);
+    },
+  };
+}
