@@ -147,6 +147,19 @@ export function streamContract(harness) {
       await page.shows('1…');
     });
 
+    test('a write to its path leaves it alone', async () => {
+      const page = show(chat);
+      await send(1, 'a');
+      await page.shows('>a…');
+      let write;
+      mount(harness, () => ((write = harness.mutation(() => api.chat.title.put.$mutation())), () => ''), { client });
+      write.mutate();
+      await eventually(() => write.isSuccess).toBe(true);
+      await send(1, 'b');
+      await page.shows('>ab…');
+      expect(answers).toHaveLength(1);
+    });
+
     test('of restored entries, an unfinished one starts again and a finished one does not', async () => {
       const pages = [show(chat)];
       (await send(1, 'a')).end();
