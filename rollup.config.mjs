@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { bundleCommand } from './build/bundle-command.mjs';
 import { compactSignals } from './build/compact-signals.mjs';
 import { entries } from './entries.mjs';
 
@@ -11,7 +12,7 @@ export default [
   {
     input: entries,
     external,
-    plugins: [clean, esbuild({ target: 'es2022' }), compactSignals()],
+    plugins: [clean, esbuild({ target: 'es2022' }), compactSignals(), bundleCommand()],
     // One file a module: all entries share one core, and a bundler can drop whole parts of it.
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.' },
   },

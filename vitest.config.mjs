@@ -53,6 +53,7 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       inNode('core', ['tests/core/**/*.test.ts']),
+      inNode('cli', ['tests/cli/**/*.test.ts']),
       inDom('adapters', ['tests/adapters/*.test.ts']),
       // What is deduped comes from `root`, in the adapter too, which is how one source meets Solid 1 and Solid 2.
       inDom('solid-2', ['*.test.ts'], {

@@ -1,5 +1,6 @@
 export { papi } from './papi.js';
 export { openapi } from './openapi.js';
+export { openapiFromTable } from './table/openapi-from-table.js';
 export { shape, type Shape } from './definition/shape.js';
 export * from './definition/symbols.js';
 export { bearer, type BearerOptions } from './middleware/bearer.js';

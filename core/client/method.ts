@@ -9,8 +9,17 @@ import type { RoutedClient } from './routes.js';
 import type { Path } from './wire/path.js';
 import { refuse } from './wire/refuse.js';
 
+function readRouted(client: RoutedClient, path: Path, method: string, input: CallInput | undefined): Call {
+  return (client.read ?? readCall)(client, path, method, input);
+}
+
+/** A call as its caller asked for it, from which the same call can be read again. */
+function requestOf(call: Call): PlainRequest {
+  return { ...call, ...call.asked };
+}
+
 function callOf(client: RoutedClient, { method, path, query, data, parse, headers, init }: PlainRequest): Call {
-  return readCall(client, path, method, { ...init, query, data, parse, headers } as CallInput);
+  return readRouted(client, path, method, { ...init, query, data, parse, headers } as CallInput);
 }
 
 /** Starts a request. It counts as under way from here on, however long it is held or its validation takes. */
@@ -20,7 +29,7 @@ function start(call: Call): Promise<unknown> {
   if (client.life) client.usedAt = Date.now();
 
   const sendNow = client.send ?? send;
-  const held = client.hold?.(call);
+  const held = client.hold?.(requestOf(call));
   if (!held) return sendNow(call);
   // The request that goes in its place has other data, and is read in the same way.
   return held.then((request) => sendNow({ ...call, json: undefined, fields: undefined, ...callOf(client, request) }));
@@ -45,7 +54,7 @@ function describeWrite(given: Call): MutationDescriptor {
   const call = { ...fixCall(given), rejectAll: true };
   const { client, path, method } = call;
   const mutationFn = async (): Promise<unknown> => start(call);
-  mutationFn[LINK] = linkTo(client, call);
+  mutationFn[LINK] = linkTo(client, requestOf(call));
   const mutationKey = [...client.prefix, ...path.segments, { method }];
   return { mutationKey, mutationFn, invalidates: outdatedBy(client.prefix, path) };
 }
@@ -61,10 +70,11 @@ function linkTo(client: RoutedClient, request: PlainRequest): Link {
 
 /** The function behind `api.posts.get`, with its keys and descriptors. None of them needs a `this`. */
 export function createMethod(client: RoutedClient, path: Path, verb: string): unknown {
-  const read = (input?: CallInput): Call => readCall(client, path, verb, input);
+  const read = (input?: CallInput): Call => readRouted(client, path, verb, input);
   const method = async (input?: CallInput): Promise<unknown> => await start(read(input));
 
-  method.$get = (): Key => keyOf(read());
+  // A `parse` that a table implies would keep this key from matching calls that name another.
+  method.$get = (): Key => keyOf(read({ parse: 'json' }));
   method.$use = (input?: CallInput): Key => keyOf(read(input));
   method.$query = (input?: CallInput): QueryDescriptor => describeRead(read(input));
   method.$mutation = (input?: CallInput): MutationDescriptor => describeWrite(read(input));

@@ -32,7 +32,7 @@ export function createNode(client: RoutedClient, path: Path = { segments: [], en
   const child = (slug: unknown, inBrackets?: boolean): unknown =>
     createNode(client, childPath(client, path, slug, inBrackets));
 
-  return new Proxy(callable, {
+  const node = new Proxy(callable, {
     apply: (_, __, [slug]: unknown[]) => child(slug),
     defineProperty: () => false,
     get(_, name) {
@@ -60,4 +60,5 @@ export function createNode(client: RoutedClient, path: Path = { segments: [], en
       return child(name, true);
     },
   });
+  return client.extend?.(client, node, path) ?? node;
 }

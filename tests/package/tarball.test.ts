@@ -24,9 +24,9 @@ beforeAll(async () => {
   await install(plainProject, [tarball]);
 });
 
-test('the tarball holds the build and the licence, and no source or test', () => {
+test('the tarball holds the build and the licences, and no source or test', () => {
   const others = packedFiles.filter((path) => !/^(dist\/.*\.(js|d\.ts)|README\.md)$/.test(path));
-  expect(others.sort()).toEqual(['LICENSE', 'package.json']);
+  expect(others.sort()).toEqual(['LICENSE', 'dist/cli/THIRD-PARTY-NOTICES.txt', 'package.json']);
 });
 
 test('in an empty project it installs alone and calls a server', () => expectWorking(plainProject, plain));

@@ -83,7 +83,7 @@ function spellName(name: string): string {
 }
 
 /** Lets a client follow the definition whose root is `root`. */
-export function routesOf(root: Route): Routes {
+export function routesOf(root: Route): Pick<Routes, 'spell' | 'send'> {
   return {
     spell(segments) {
       const name = segments.at(-1)!;

@@ -42,6 +42,8 @@ export interface Call extends Payload {
   init: RequestInit;
   /** Set for queries and mutations. TanStack keeps their results, so no failure resolves and no cookie is in them. */
   rejectAll?: boolean;
+  /** What the caller gave, where a table has put what is sent in its place. */
+  asked?: { path: Path; headers: HeaderEntries; parse: Parse | undefined };
   /** Sees the response before its body is read. */
   onResponse?: (response: Response) => void;
   /** Turns a body's text into its value, where that is not plain JSON. */

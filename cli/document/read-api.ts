@@ -1,0 +1,78 @@
+import { parametersIn, parseTemplate } from '../../core/client/table/template.js';
+import { splitQuery } from '../../core/client/wire/path.js';
+import { Failure } from '../failure.js';
+import { loadFile, locate, nameOf } from './load.js';
+import type { Api, Operation } from './model.js';
+import { isObject, Node } from './node.js';
+import { isExtension, readOperation } from './read-operation.js';
+import { SchemaReader } from './read-schema.js';
+import { References } from './references.js';
+
+const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'];
+const OTHER_VERBS = ['trace', 'query'];
+const KNOWN_VERSION = /^3(\.[0-2](\.|$)|$)/;
+
+function checkVersion(root: Node): void {
+  const name = nameOf(root.file.url);
+  const version = root.text('openapi');
+  if (root.at('swagger').exists) {
+    throw new Failure(`${name} is Swagger 2. Convert it to OpenAPI 3 first, as "npx swagger2openapi" does.`);
+  }
+  if (!isObject(root.value) || version === undefined) {
+    throw new Failure(`${name} is not an OpenAPI document: it has no "openapi" field.`);
+  }
+  if (!KNOWN_VERSION.test(version)) throw new Failure(`${name} is OpenAPI ${version}. Only 3.0 to 3.2 can be read.`);
+}
+
+function serversOf(node: Node): string[] {
+  const servers = node.at('servers');
+  return Array.isArray(servers.value) ? servers.items().map((server) => server.text('url') ?? '') : [];
+}
+
+/** Whether the nearest of `holders` that names servers names any that the document does not. */
+function hasOtherServers(root: Node, holders: Node[]): boolean {
+  const own = holders.map(serversOf).findLast((servers) => servers.length) ?? [];
+  return own.length > 0 && own.join() !== serversOf(root).join();
+}
+
+/** Lets dots reach `/messages?beta=true` as `/messages`, where no other operation could be meant. */
+function aliasesOf(operations: Operation[]): Operation[] {
+  const byRoute = new Map<string, Operation[]>();
+  for (const operation of operations) {
+    const key = `${operation.method} ${parseTemplate(operation.path).parts.join('/')}`;
+    byRoute.set(key, [...(byRoute.get(key) ?? []), operation]);
+  }
+  return [...byRoute.values()].flatMap(([operation, ...others]) => {
+    const [path, search] = splitQuery(operation!.path);
+    if (others.length || path === operation!.path || parametersIn(search ?? '').length) return [];
+    return { ...operation!, path, search, id: undefined, isAlias: true };
+  });
+}
+
+export async function readApi(location: string): Promise<Api> {
+  const root = Node.rootOf(await loadFile(locate(location)));
+  checkVersion(root);
+  const references = new References(root.file);
+  const components = await references.follow(root.at('components'));
+  const schemas = new SchemaReader(references, await references.follow(components.at('schemas')));
+  const operations: Operation[] = [];
+  const notes = new Set<string>();
+
+  for (const given of (await references.follow(root.at('paths'))).members().filter((node) => !isExtension(node))) {
+    const path = given.key.startsWith('/') ? given.key : `/${given.key}`;
+    const items = [await references.follow(given), given];
+    const memberOf = (key: string): Node => items.findLast((item) => item.at(key).exists)?.at(key) ?? given.at(key);
+    const noteFor = (verb: string) => (text: string) => void notes.add(`${verb.toUpperCase()} ${path}: ${text}.`);
+
+    for (const node of VERBS.map(memberOf).filter(({ exists }) => exists)) {
+      const note = noteFor(node.key);
+      if (hasOtherServers(root, [...items, node]))
+        note('it has its own servers. Call it on a client with that base URL');
+      operations.push(await readOperation({ references, schemas, note }, path, items, node));
+    }
+    const others = [...OTHER_VERBS.map(memberOf), ...memberOf('additionalOperations').members()];
+    for (const { key, exists } of others) if (exists) noteFor(key)('it is left out, as the client has no such method');
+  }
+  await schemas.finish();
+  return { operations: [...operations, ...aliasesOf(operations)], schemas: schemas.schemas, notes: [...notes] };
+}

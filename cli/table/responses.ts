@@ -1,0 +1,46 @@
+import { essenceOf, isJson } from '../../core/client/table/body-type.js';
+import type { Reading } from '../../core/client/table/format.js';
+import type { Media, Operation, Schemas } from '../document/model.js';
+import { isOnly } from '../document/schema-kinds.js';
+
+type Form = 'json' | 'text' | 'blob';
+
+const TEXT =
+  /^text\/|[/+-](xml|yaml|ndjson|jsonl|jsonlines|json-seq|javascript|csv|graphql|jwt|sql|x-www-form-urlencoded)$/;
+const BYTES =
+  /^(image|audio|video|font|multipart)\/|octet-stream|binary|pdf|zip|tar$|protobuf|msword|excel|officedocument/;
+
+/** The statuses that resolve: the 2xx ones, or `default` where there is none. */
+export function successesOf({ responses }: Operation): string[] {
+  const statuses = [...responses.keys()];
+  const successes = statuses.filter((status) => status.startsWith('2'));
+  return successes.length ? successes : statuses.filter((status) => status === 'default');
+}
+
+/** What a media type gives. Spring and others write the wildcard for JSON, and for text if the schema is a string. */
+export function formOf(schemas: Schemas, { type, schema }: Media): Form {
+  const essence = essenceOf(type);
+  if (isOnly(schemas, schema, 'binary')) return 'blob';
+  if (isJson(type) || essence === '*/*') return 'json';
+  if (BYTES.test(essence)) return 'blob';
+  return TEXT.test(essence) || isOnly(schemas, schema, 'string') ? 'text' : 'blob';
+}
+
+/** What one response may be read as. JSON is all that is read where it is declared, unless it is just a string. */
+export function formsOf(schemas: Schemas, content: Media[]): Set<Form> {
+  const json = content.filter((media) => formOf(schemas, media) === 'json');
+  if (json.some(({ schema }) => !isOnly(schemas, schema, 'string'))) return new Set(['json']);
+  const forms = new Set(content.map((media) => formOf(schemas, media)));
+  if (json.some(({ type }) => !isJson(type))) forms.add('text');
+  return forms;
+}
+
+/** How an operation's responses are read, or `undefined` if none has a body. A `Blob` can hold text too. */
+export function readingOf(schemas: Schemas, operation: Operation): Reading | undefined {
+  const forms = new Set(
+    successesOf(operation).flatMap((status) => [...formsOf(schemas, operation.responses.get(status)!)]),
+  );
+  const other = (['blob', 'text'] as const).find((form) => forms.has(form));
+  if (!other) return forms.size ? 'json' : undefined;
+  return forms.has('json') ? `json or ${other}` : other;
+}

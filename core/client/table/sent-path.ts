@@ -1,0 +1,65 @@
+import { encodeSegment, isSegment, type Path } from '../wire/path.js';
+import { refuse } from '../wire/refuse.js';
+import { templateOf, type Operation, type TablePath } from './lookup.js';
+import { asAssignments, contentOf, isMediaType, type Style, type Writer } from './style.js';
+import { bareName, isNamedPart, PARAMETER } from './template.js';
+
+// Turns the path that a caller walked into the one that an operation is sent to. Its segments, and so its keys, stay.
+
+/** The reserved characters that leave a path's structure as it is. */
+const ALLOWED_RESERVED = /%(24|2C|3A|3B|3D|40)/g;
+
+const REGEXP_SYNTAX = /[\\^$.*+?()[\]{}|]/g;
+
+function keepSlashes({ label }: Writer, name: string, encoded: string): string {
+  const segments = encoded.split('%2F');
+  if (!segments.every(isSegment)) refuse(label, `"${name}" may span segments, but none may be empty, "." or ".."`);
+  return segments.join('/');
+}
+
+/** Rewrites a slug from the `simple` style, in which a bare comma divides its pieces. */
+function applyStyle(name: string, encoded: string, { name: style, explode, object, list }: Style): string {
+  const pieces = encoded.split(',');
+  const hasNames = explode && object && !list && pieces.length > 1;
+  const items = hasNames ? asAssignments(pieces) : explode ? pieces : [encoded];
+  if (style === 'label') return items.map((item) => `.${item}`).join('');
+  if (style === 'matrix')
+    return items.map((item) => (hasNames ? `;${item}` : `;${encodeSegment(name)}=${item}`)).join('');
+  return items.join(',');
+}
+
+function writeParameter(writer: Writer, name: string, encoded: string, style: Style | undefined): string {
+  if (!style) return encoded;
+  if (isMediaType(style)) {
+    const isWritten = style.list || style.object;
+    return isWritten ? encoded : encodeURIComponent(contentOf(writer, name, decodeURIComponent(encoded), style.name));
+  }
+  const styled = applyStyle(name, encoded, style);
+  const text = style.spanning ? keepSlashes(writer, name, styled) : styled;
+  return style.reserved ? text.replace(ALLOWED_RESERVED, decodeURIComponent) : text;
+}
+
+/** One segment as it is sent. `part` is its place in the template, and may mix text and parameters. */
+function writeSegment(writer: Writer, operation: Operation, part: string, encoded: string): string {
+  if (isNamedPart(part)) return part;
+  // Splitting leaves text and parameters in turn.
+  const pattern = part
+    .split(PARAMETER)
+    .map((text, index) => (index % 2 ? '(.+)' : text.replace(REGEXP_SYNTAX, '\\$&')));
+  const values = new RegExp(`^${pattern.join('')}$`).exec(encoded)?.slice(1);
+  if (!values) return encoded;
+  return part.replace(PARAMETER, (_, spelt: string) => {
+    const name = bareName(spelt);
+    return writeParameter(writer, name, values.shift()!, operation.styleOf('path', name));
+  });
+}
+
+export function sentPath(writer: Writer, operation: Operation, path: TablePath): Path {
+  const { route, rule } = operation;
+  const isSpelt = templateOf(path) !== undefined;
+  const trailingSlash = isSpelt ? path.trailingSlash : (route?.rule.slash ?? path.trailingSlash ?? rule.slash);
+  const walked = path.encoded.split('/').slice(1);
+  const sent = route ? route.parts.map((part, index) => writeSegment(writer, operation, part, walked[index]!)) : walked;
+  const encoded = sent.map((segment) => `/${segment}`).join('');
+  return { segments: path.segments, encoded, trailingSlash, query: path.query ?? rule.search };
+}

@@ -1,0 +1,75 @@
+import { encodeSegment, slugText, type Path } from '../wire/path.js';
+import { ownStyle, startsWith, type Index, type Route, type TablePath } from './lookup.js';
+import { contentOf, isMediaType, isStructured, parseStyle, piecesOf, type Style, type Writer } from './style.js';
+import { bareName, isSlugPart, PARAMETER, parseTemplate } from './template.js';
+
+// Takes slugs into a path. The verb is not known yet, so a list or an object is kept as the `simple` style writes it,
+// and `sent-path.ts` gives it the style of the operation that is called.
+
+interface SlugForms {
+  /** As it stands in a key. */
+  text: string;
+  encoded: string;
+}
+
+function takes(style: Style, value: unknown): boolean {
+  return Array.isArray(value) ? style.list : style.object;
+}
+
+/** The style in which one of `routes` takes a list or an object for a parameter. */
+function styleTaking(routes: Route[], nameIn: (route: Route) => string, value: unknown): Style | undefined {
+  if (!isStructured(value)) return undefined;
+  const styles = routes.map((route) => parseStyle(ownStyle(route.rule, 'path', nameIn(route))));
+  return styles.find((style) => takes(style, value));
+}
+
+function writeSlug(writer: Writer, parent: Path, value: unknown, style: Style | undefined): SlugForms {
+  if (!style || isMediaType(style)) {
+    const text = slugText(parent, style ? contentOf(writer, 'slug', value, style.name) : value);
+    return { text, encoded: encodeSegment(text) };
+  }
+  const pieces = piecesOf(writer, 'slug', value);
+  // `['a,b']` and `['a', 'b']` are two requests, and so need two keys.
+  const text = pieces.map((piece) => piece.replace(/[%,]/g, encodeURIComponent)).join(',');
+  return { text: slugText(parent, text), encoded: pieces.map(encodeURIComponent).join(',') };
+}
+
+/** The path one slug below `parent`. */
+export function slugPath(index: Index, writer: Writer, parent: Path, value: unknown): Path {
+  const depth = parent.segments.length;
+  const routes = index.byDots.filter(
+    (route) => isSlugPart(route.parts[depth] ?? '') && startsWith(route, parent.segments),
+  );
+  const style = styleTaking(routes, ({ parts }) => bareName(parts[depth]!.slice(1, -1)), value);
+  const { text, encoded } = writeSlug(writer, parent, value, style);
+  return { segments: [...parent.segments, text], encoded: `${parent.encoded}/${encoded}`, query: parent.query };
+}
+
+/** The path that a template leads to. Parameters go by their bare names. */
+export function templatePath(
+  index: Index,
+  writer: Writer,
+  template: string,
+  values: Record<string, unknown> = {},
+): TablePath {
+  const { parts, slash, query } = parseTemplate(template);
+  const routes = [...index.byTemplate.values()].filter(({ spelling }) => spelling === template);
+  const path: TablePath = { segments: [], encoded: '', trailingSlash: slash, template };
+  const fill = (part: string, form: keyof SlugForms): string =>
+    part.replace(PARAMETER, (_, spelt: string) => {
+      const name = bareName(spelt);
+      return writeSlug(
+        writer,
+        path,
+        values[name],
+        styleTaking(routes, () => name, values[name]),
+      )[form];
+    });
+
+  for (const part of parts) {
+    path.segments.push(fill(part, 'text'));
+    path.encoded += `/${fill(part, 'encoded')}`;
+  }
+  if (query) path.query = fill(query, 'encoded');
+  return path;
+}

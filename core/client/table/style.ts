@@ -1,0 +1,68 @@
+import { isPlainObject } from '../../values/plain-data.js';
+import { toJson, type Stringify } from '../wire/json.js';
+import { toFields } from '../wire/query-string.js';
+import { refuse } from '../wire/refuse.js';
+import type { StyleText } from './format.js';
+
+/** A `StyleText`, taken apart. */
+export interface Style {
+  name: string;
+  explode: boolean;
+  reserved: boolean;
+  spanning: boolean;
+  list: boolean;
+  object: boolean;
+}
+
+/** Whose values are being written. */
+export interface Writer {
+  /** Starts an error's message. */
+  label: string;
+  stringify: Stringify | undefined;
+}
+
+export function parseStyle(text: StyleText = 'plain'): Style {
+  const [name, ...words] = text.split(' ');
+  const has = (word: string): boolean => words.includes(word);
+  return {
+    name: name!,
+    explode: has('explode'),
+    reserved: has('reserved'),
+    spanning: has('spanning'),
+    list: has('list'),
+    object: has('object'),
+  };
+}
+
+export function isMediaType({ name }: Style): boolean {
+  return name.includes('/');
+}
+
+export function isStructured(value: unknown): value is unknown[] | Record<string, unknown> {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** The text of a value that has no members, as in any query. */
+export function textOf({ label }: Writer, name: string, value: unknown): string {
+  if (isStructured(value)) refuse(label, `"${name}" is nested deeper than its style can write. Pass flat values`);
+  return (toFields(label, { [name]: value })[0]?.[1] as string | undefined) ?? '';
+}
+
+/** A value as `content` of a media type. What has members is JSON, the only format that the client can write. */
+export function contentOf(writer: Writer, name: string, value: unknown, mediaType: string): string {
+  const isJson = mediaType.includes('json') || isStructured(value);
+  return isJson ? toJson(writer.label, value, writer.stringify) : textOf(writer, name, value);
+}
+
+/** What a style joins: a list's items, an object's names and values in turn, or the value itself. */
+export function piecesOf(writer: Writer, name: string, value: unknown): string[] {
+  if (!isStructured(value)) return [textOf(writer, name, value)];
+  const members = Object.entries(value).filter(([, member]) => member != null);
+  const pieces = Array.isArray(value) ? members.map(([, item]) => item) : members.flat();
+  return pieces.map((piece) => textOf(writer, name, piece));
+}
+
+/** `['R', '100', 'G', '200']` → `['R=100', 'G=200']`. */
+export function asAssignments(pieces: string[]): string[] {
+  return pieces.flatMap((piece, index) => (index % 2 ? [] : `${piece}=${pieces[index + 1] ?? ''}`));
+}
