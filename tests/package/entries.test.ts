@@ -10,7 +10,7 @@ const entries = [
   {
     entry: 'keyweave',
     imports: [],
-    names: `papi openapi shape $slug $GET $POST $PUT $PATCH $DELETE $HEAD $OPTIONS $response $error $queryOpt $queryReq
+    names: `papi openapi openapiFromTable shape $slug $GET $POST $PUT $PATCH $DELETE $HEAD $OPTIONS $response $error $queryOpt $queryReq
       $bodyOpt $bodyReq $responseAltQuery $responseAltBody retry timeout bearer ApiError HttpError NetworkError
       ParseError ValidationError isHttpError createBuilder apiMutation apiInfiniteQuery retryTransient signal computed
       effect effectScope batch untracked`,
