@@ -6,7 +6,7 @@ import { bundle } from '../bundle.mjs';
 import { printTable } from '../table.mjs';
 import { geometricMean } from '../timing.mjs';
 import { libraries } from './libraries.mjs';
-import { workloads } from './workloads.mjs';
+import { workloads } from './workloads/index.mjs';
 
 /** Fresh processes for each library: the engine does not optimise the same code the same way twice. */
 const PROCESSES = 5;

@@ -2,16 +2,16 @@
 
 import { libraries } from './libraries.mjs';
 import { measureMemory } from './memory.mjs';
-import { workloads } from './workloads.mjs';
+import { workloads } from './workloads/index.mjs';
 
 const { from, adapt } = libraries[process.argv[2]];
 const library = adapt(await import(from));
 
-// The graphs stay alive throughout, or the engine would drop their hidden classes between workloads.
-const prepared = new Map(Object.entries(workloads).map(([name, build]) => [name, build(library)]));
+// One small graph stays alive, as some always does in an app, or the engine would drop the library's hidden classes.
+globalThis.keptGraph = workloads.diamonds(library);
 
 function time(name) {
-  const run = prepared.get(name);
+  const run = workloads[name](library);
   const start = performance.now();
   run();
   return performance.now() - start;

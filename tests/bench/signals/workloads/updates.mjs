@@ -1,14 +1,8 @@
-// A workload builds its graph and returns the function that is timed. That function throws unless the values and the
-// number of effect runs are right, so no library can gain by skipping work.
+import { check } from './check.mjs';
+import { times } from './times.mjs';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-
-function check(actual, expected) {
-  if (actual !== expected) throw new Error(`Expected ${expected}, got ${actual}`);
-}
-
-/** The workloads by name, each taking a library as `libraries.mjs` adapts it. */
-export const workloads = {
+/** Writes that travel through a watched graph of a fixed shape. */
+export const updates = {
   'deep chain'({ signal, computed, effect, read, write }) {
     const head = signal(0);
     let tail = head;
@@ -42,6 +36,23 @@ export const workloads = {
         sum = 0;
         write(head, i);
         check(sum, 500 * i + (499 * 500) / 2);
+      }
+    };
+  },
+
+  'fan-out to 100 effects'({ signal, computed, effect, read, write }) {
+    const head = signal(0);
+    const seen = times(100, () => 0);
+    for (let i = 0; i < 100; i++) {
+      const branch = computed(() => read(head) * i);
+      effect(() => {
+        seen[i] = read(branch);
+      });
+    }
+    return () => {
+      for (let i = 1; i <= 1000; i++) {
+        write(head, i);
+        check(seen[i % 100], i * (i % 100));
       }
     };
   },
@@ -89,47 +100,6 @@ export const workloads = {
     };
   },
 
-  'changing dependencies'({ signal, computed, effect, read, write }) {
-    const head = signal(0);
-    const odd = times(10, () => signal(1));
-    const even = times(10, () => signal(2));
-    const picked = computed(() => {
-      let sum = 0;
-      for (const source of read(head) % 2 ? odd : even) sum += read(source);
-      return sum;
-    });
-    let seen;
-    effect(() => {
-      seen = read(picked);
-    });
-    return () => {
-      for (let i = 1; i <= 20_000; i++) {
-        write(head, i);
-        check(seen, i % 2 ? 10 : 20);
-      }
-    };
-  },
-
-  'repeated reads'({ signal, computed, effect, read, write }) {
-    const head = signal(0);
-    const double = computed(() => read(head) * 2);
-    const repeated = computed(() => {
-      let sum = 0;
-      for (let i = 0; i < 30; i++) sum += read(head) + read(double);
-      return sum;
-    });
-    let seen;
-    effect(() => {
-      seen = read(repeated);
-    });
-    return () => {
-      for (let i = 1; i <= 15_000; i++) {
-        write(head, i);
-        check(seen, 90 * i);
-      }
-    };
-  },
-
   'layered grid'({ signal, computed, effect, read, write }) {
     const width = 20;
     const layers = 12;
@@ -162,29 +132,6 @@ export const workloads = {
     };
   },
 
-  'creation and disposal'({ signal, computed, effect, read, write }) {
-    return () => {
-      for (let round = 0; round < 300; round++) {
-        let sum = 0;
-        const sources = [];
-        const stops = [];
-        for (let i = 0; i < 100; i++) {
-          const source = signal(i);
-          const double = computed(() => read(source) * 2);
-          sources.push(source);
-          stops.push(
-            effect(() => {
-              sum += read(double);
-            }),
-          );
-        }
-        for (const stop of stops) stop();
-        write(sources[0], -1);
-        check(sum, 99 * 100);
-      }
-    };
-  },
-
   'batched writes'({ signal, computed, effect, batch, read, write }) {
     const inputs = times(20, () => signal(0));
     const sum = computed(() => {
@@ -203,21 +150,6 @@ export const workloads = {
           for (const input of inputs) write(input, i);
         });
         check(total, 20 * i);
-      }
-    };
-  },
-
-  'unwatched reads'({ signal, computed, read, write }) {
-    const head = signal(0);
-    let tail = head;
-    for (let i = 0; i < 10; i++) {
-      const previous = tail;
-      tail = computed(() => read(previous) + 1);
-    }
-    return () => {
-      for (let i = 1; i <= 15_000; i++) {
-        write(head, i);
-        for (let again = 0; again < 5; again++) check(read(tail), i + 10);
       }
     };
   },

@@ -1,0 +1,2 @@
+/** An array of `count` results of `make(index)`. */
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
