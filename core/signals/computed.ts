@@ -1,20 +1,20 @@
 import { requireFunction } from './arguments.js';
-import { COMPUTED, FORCED, STALE } from './flags.js';
+import { COMPUTED, FORCED, STALE } from './graph/flags.js';
 import { dependOn, detached, read } from './graph.js';
-import type { ComputedNode, Edge } from './nodes.js';
+import type { ComputedNode, Edge } from './graph/nodes.js';
 import { Readable, type ReadonlySignal } from './readable.js';
 
 class Computed<T> extends Readable<T> implements ComputedNode {
-  declare _nextSource: Edge | undefined;
-  declare _cursor: ComputedNode['_cursor'];
-  declare _run: number;
-  declare _checkedAt: number;
-  declare _fn: () => T;
+  _nextSource: Edge | undefined;
+  _cursor: ComputedNode['_cursor'];
+  _run = 0;
+  _fn: () => T;
+  _value: unknown;
+  _entry = 0;
+  _lookedAt = -1;
 
   constructor(fn: () => T) {
     super(COMPUTED | STALE | FORCED);
-    this._nextSource = this._cursor = undefined;
-    this._run = this._checkedAt = -1;
     this._fn = fn;
   }
 
@@ -23,13 +23,13 @@ class Computed<T> extends Readable<T> implements ComputedNode {
   }
 
   set value(_: T) {
-    throw TypeError('computed: read-only');
+    throw TypeError('computed: it is read-only; write a signal that it reads');
   }
 }
 
 const withDependencies = <T>(fn: () => T, deps: unknown): (() => T) => {
   if (!Array.isArray(deps) || !deps.every((source) => source instanceof Readable)) {
-    throw TypeError('computed: expected an array of signals');
+    throw TypeError('computed: deps must be an array of signals');
   }
   const sources = [...deps];
   return () => {

@@ -1,7 +1,7 @@
 import { requireFunction } from './arguments.js';
-import { LIVE } from './flags.js';
-import { adopt, batch, createEffect, endEffect, inBatch, ownedBy, runEffect } from './graph.js';
-import type { EffectNode } from './nodes.js';
+import { adopt, createEffect, endEffect, inBatch, ownedBy, runEffect } from './graph.js';
+import { LIVE } from './graph/flags.js';
+import type { EffectNode } from './graph/nodes.js';
 
 /** Bound to its node, this takes half the memory of a closure. */
 function stop(this: EffectNode): void {
@@ -10,7 +10,7 @@ function stop(this: EffectNode): void {
 
 /** A call that throws returns no way to end the node, so it must not leave it running. */
 const abandon = (node: EffectNode, error: unknown): void => {
-  batch(() => {
+  inBatch(() => {
     endEffect(node);
     throw error;
   });
@@ -21,7 +21,8 @@ const runFirst = (node: EffectNode): void => {
     runEffect(node, node._fn);
   } catch (error) {
     // Within the batch, before the effect's own writes can run it again.
-    abandon(node, error);
+    endEffect(node);
+    throw error;
   }
 };
 

@@ -1,10 +1,10 @@
 import { requireFunction } from './arguments.js';
 import { effect } from './effect.js';
-import { batch, detached, read, runEffect } from './graph.js';
+import { detached, inBatch, read, runEffect } from './graph.js';
 import { linked } from './link.js';
-import type { Edge, Source } from './nodes.js';
+import type { Edge, Source } from './graph/nodes.js';
 
-linked.push(batch, runEffect);
+linked.push(inBatch, runEffect);
 
 /**
  * A value that changes over time, and that its holder can only read. Every signal and computed is one.
@@ -28,17 +28,16 @@ export abstract class Readable<T> implements ReadonlySignal<T>, Source {
   // Declared and then assigned: class fields in a base class made creating nodes about 15% slower.
   declare _flags: number;
   declare _targets: Edge | undefined;
-  declare _value: unknown;
   declare _version: number;
   declare _readIn: number;
-  declare _entry: number;
+  abstract _value: unknown;
+  abstract _entry: number;
   abstract readonly value: T;
 
-  constructor(flags: number, value?: T) {
+  constructor(flags: number) {
     this._flags = flags;
     this._targets = undefined;
-    this._value = value;
-    this._version = this._readIn = this._entry = 0;
+    this._version = this._readIn = 0;
   }
 
   peek(): T {

@@ -1,6 +1,6 @@
 import { requireFunction } from './arguments.js';
-import { createEffect, detached, read, refuseCycle, writeSignal } from './graph.js';
-import type { EffectNode, Source } from './nodes.js';
+import { createEffect, detached, nextLane, readSignal, refuseCycle, writeSignal } from './graph.js';
+import type { EffectNode, Source } from './graph/nodes.js';
 import { Readable, type ReadonlySignal } from './readable.js';
 
 /**
@@ -34,11 +34,13 @@ export interface SignalOptions<T> {
 /** What `signal` returns. */
 export class SignalNode<T> extends Readable<T> implements Signal<T>, Source {
   declare readonly '~writable': true;
+  _value: unknown;
+  _entry = 0;
   _equals: Source['_equals'];
   _announcer: EffectNode | undefined;
 
   get value(): T {
-    return read(this) as T;
+    return readSignal(this) as T;
   }
 
   set value(value: T) {
@@ -46,15 +48,13 @@ export class SignalNode<T> extends Readable<T> implements Signal<T>, Source {
   }
 }
 
-const ignore = (): void => {};
-
 const applyOptions = <T>(
   node: SignalNode<T>,
-  { equals = Object.is, watched = ignore, unwatched = ignore }: SignalOptions<T>,
+  { equals = Object.is, watched = () => {}, unwatched = () => {} }: SignalOptions<T>,
 ): void => {
-  requireFunction(equals, 'equals');
-  requireFunction(watched, 'watched');
-  requireFunction(unwatched, 'unwatched');
+  requireFunction(equals, 'signal', 'equals');
+  requireFunction(watched, 'signal', 'watched');
+  requireFunction(unwatched, 'signal', 'unwatched');
   node._equals = (previous, next) => detached(() => equals(previous as T, next as T));
   // The callbacks wait in the effect queue, where the graph is consistent and they may do anything. By then a watcher
   // may have come and gone, so this compares states: the two always alternate.
@@ -84,7 +84,8 @@ export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>;
  */
 export function signal<T = undefined>(): Signal<T | undefined>;
 export function signal<T>(value?: T, options?: SignalOptions<T>): Signal<T> {
-  const node = new SignalNode<T>(0, value);
+  const node = new SignalNode<T>(nextLane());
+  node._value = value;
   if (options) applyOptions(node, options);
   return node;
 }

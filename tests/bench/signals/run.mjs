@@ -1,4 +1,5 @@
-// Compares the built package's signals with three peers, and prints Markdown tables.
+// Compares the built package's signals with three peers, and prints the tables of docs/performance.md.
+// An argument is a pattern that picks workloads by name: `npm run bench:signals -- creating`.
 
 import { fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
@@ -11,11 +12,12 @@ import { workloads } from './workloads/index.mjs';
 /** Fresh processes for each library: the engine does not optimise the same code the same way twice. */
 const PROCESSES = 5;
 /** Turns at each workload in each process. The best time counts, so the first ones serve as a warm-up. */
-const ROUNDS = 12;
+const ROUNDS = 16;
 
 const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const names = Object.keys(libraries);
 const [ours, ...peers] = names;
+const picked = Object.keys(workloads).filter((workload) => workload.match(process.argv[2] ?? ''));
 
 async function startWorker(name) {
   const child = fork(here('worker.mjs'), [name], {
@@ -41,7 +43,7 @@ async function withWorkers(use) {
 
 /** The libraries take turns, so that a slow moment of the machine hits them alike. */
 async function measureTimes() {
-  const best = Object.fromEntries(Object.keys(workloads).map((workload) => [workload, {}]));
+  const best = Object.fromEntries(picked.map((workload) => [workload, {}]));
   for (let generation = 0; generation < PROCESSES; generation++) {
     await withWorkers(async (workers) => {
       for (let round = 0; round < ROUNDS; round++) {
@@ -60,7 +62,7 @@ const ratio = (times, name) => times[name] / Math.min(...peers.map((peer) => tim
 const mean = (name) => geometricMean(results.map(([, times]) => ratio(times, name)));
 printTable(
   `Time over the fastest peer's, best of ${PROCESSES * ROUNDS} runs on Node ${process.versions.node}:`,
-  ['workload', ...names, `${ours}, ms`],
+  ['Workload', ...names, `${ours}, ms`],
   [
     ...results.map(([workload, times]) => [
       workload,
@@ -71,15 +73,17 @@ printTable(
   ],
 );
 
-const gzippedSize = async ({ from, names }) => (await bundle(`export { ${names} } from '${from}';`)).bytes;
 const memory = await withWorkers((workers) => Promise.all(workers.map(({ ask }) => ask({}))));
 printTable(
-  'Bytes:',
-  ['of', ...names],
+  'Bytes of heap:',
+  ['Node', ...names],
   [
     ['a signal', ...memory.map((bytes) => bytes.signal)],
     ['a computed with one source', ...memory.map((bytes) => bytes.computed)],
     ['an effect with one source', ...memory.map((bytes) => bytes.effect)],
-    ['signal, computed, effect and batch, gzipped', ...(await Promise.all(Object.values(libraries).map(gzippedSize)))],
   ],
 );
+
+const gzippedSize = async ({ from, names }) => (await bundle(`export { ${names} } from '${from}';`)).bytes;
+const sizes = await Promise.all(Object.values(libraries).map(gzippedSize));
+printTable('Bytes, minified and gzipped:', ['Import', ...names], [['signal, computed, effect and batch', ...sizes]]);

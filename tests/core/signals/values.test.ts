@@ -127,17 +127,17 @@ test('a signal is a read-only signal of any wider type, but not the reverse', ()
 });
 
 test.each<[string, () => unknown]>([
-  ['computed: expected a function', () => computed(1 as never)],
-  ['effect: expected a function', () => effect(undefined as never)],
-  ['effectScope: expected a function', () => effectScope(null as never)],
-  ['subscribe: expected a function', () => signal(1).subscribe({} as never, false)],
-  ['batch: expected a function', () => batch(1 as never)],
-  ['untracked: expected a function', () => untracked(1 as never)],
-  ['equals: expected a function', () => signal(1, { equals: false as never })],
-  ['watched: expected a function', () => signal(1, { watched: 'yes' as never })],
-  ['unwatched: expected a function', () => signal(1, { unwatched: 1 as never })],
-  ['computed: expected an array of signals', () => computed(() => 1, signal(1) as never)],
-  ['computed: expected an array of signals', () => computed(() => 1, [{ value: 1 }] as never)],
+  ['computed: fn must be a function', () => computed(1 as never)],
+  ['effect: fn must be a function', () => effect(undefined as never)],
+  ['effectScope: fn must be a function', () => effectScope(null as never)],
+  ['subscribe: fn must be a function', () => signal(1).subscribe({} as never, false)],
+  ['batch: fn must be a function', () => batch(1 as never)],
+  ['untracked: fn must be a function', () => untracked(1 as never)],
+  ['signal: equals must be a function', () => signal(1, { equals: false as never })],
+  ['signal: watched must be a function', () => signal(1, { watched: 'yes' as never })],
+  ['signal: unwatched must be a function', () => signal(1, { unwatched: 1 as never })],
+  ['computed: deps must be an array of signals', () => computed(() => 1, signal(1) as never)],
+  ['computed: deps must be an array of signals', () => computed(() => 1, [{ value: 1 }] as never)],
 ])('bad input is refused at once: %s', (message, call) => {
   expect(call).toThrow(new TypeError(message));
 });

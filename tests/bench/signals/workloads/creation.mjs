@@ -5,7 +5,7 @@ import { times } from './times.mjs';
 export const creation = {
   'creation and disposal'({ signal, computed, effect, read, write }) {
     return () => {
-      for (let round = 0; round < 300; round++) {
+      for (let round = 0; round < 80; round++) {
         let sum = 0;
         const sources = [];
         const stops = [];
@@ -29,7 +29,7 @@ export const creation = {
   'effects that come and go'({ signal, effect, read, write }) {
     const shared = signal(0);
     return () => {
-      for (let round = 1; round <= 500; round++) {
+      for (let round = 1; round <= 120; round++) {
         let sum = 0;
         const stops = [];
         write(shared, round);

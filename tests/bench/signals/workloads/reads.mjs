@@ -16,7 +16,7 @@ export const reads = {
       seen = read(repeated);
     });
     return () => {
-      for (let i = 1; i <= 15_000; i++) {
+      for (let i = 1; i <= 4000; i++) {
         write(head, i);
         check(seen, 90 * i);
       }
@@ -36,7 +36,7 @@ export const reads = {
       seen = read(repeated);
     });
     return () => {
-      for (let i = 1; i <= 5000; i++) {
+      for (let i = 1; i <= 1200; i++) {
         write(left, i);
         check(seen, 100 * (i + 1));
       }
@@ -57,7 +57,7 @@ export const reads = {
       seen = read(picked);
     });
     return () => {
-      for (let i = 1; i <= 20_000; i++) {
+      for (let i = 1; i <= 5000; i++) {
         write(head, i);
         check(seen, i % 2 ? 10 : 20);
       }
@@ -80,7 +80,7 @@ export const reads = {
     });
     return () => {
       let first = 0;
-      for (let i = 0; i < 8000; i++) {
+      for (let i = 0; i < 2000; i++) {
         // Steps of one, two and three, as in scrolling.
         first = (first + 1 + (i % 3)) % (pool.length - size);
         write(start, first);
@@ -97,7 +97,7 @@ export const reads = {
       tail = computed(() => read(previous) + 1);
     }
     return () => {
-      for (let i = 1; i <= 15_000; i++) {
+      for (let i = 1; i <= 4000; i++) {
         write(head, i);
         for (let again = 0; again < 5; again++) check(read(tail), i + 10);
       }
@@ -115,7 +115,7 @@ export const reads = {
       return tail;
     });
     return () => {
-      for (let i = 1; i <= 3000; i++) {
+      for (let i = 1; i <= 800; i++) {
         const head = heads[i % heads.length];
         write(head, read(head) + 1);
         let sum = 0;

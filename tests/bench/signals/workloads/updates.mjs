@@ -15,7 +15,7 @@ export const updates = {
       seen = read(tail);
     });
     return () => {
-      for (let i = 1; i <= 1000; i++) {
+      for (let i = 1; i <= 250; i++) {
         write(head, i);
         check(seen, i + 200);
       }
@@ -32,7 +32,7 @@ export const updates = {
       });
     }
     return () => {
-      for (let i = 1; i <= 200; i++) {
+      for (let i = 1; i <= 50; i++) {
         sum = 0;
         write(head, i);
         check(sum, 500 * i + (499 * 500) / 2);
@@ -50,7 +50,7 @@ export const updates = {
       });
     }
     return () => {
-      for (let i = 1; i <= 1000; i++) {
+      for (let i = 1; i <= 250; i++) {
         write(head, i);
         check(seen[i % 100], i * (i % 100));
       }
@@ -70,7 +70,7 @@ export const updates = {
       total += read(join);
     });
     return () => {
-      for (let i = 1; i <= 20_000; i++) {
+      for (let i = 1; i <= 5000; i++) {
         total = 0;
         write(head, i);
         check(total, 5 * (i + 1));
@@ -92,7 +92,7 @@ export const updates = {
       read(tail);
     });
     return () => {
-      for (let i = 1; i <= 40_000; i++) {
+      for (let i = 1; i <= 10_000; i++) {
         write(head, i);
         check(read(tail), 5);
       }
@@ -122,7 +122,7 @@ export const updates = {
       });
     }
     return () => {
-      for (let i = 0; i < 1500; i++) {
+      for (let i = 0; i < 400; i++) {
         const input = inputs[i % width];
         growth = 0;
         write(input, read(input) + 1);
@@ -144,7 +144,7 @@ export const updates = {
       total += read(sum);
     });
     return () => {
-      for (let i = 1; i <= 10_000; i++) {
+      for (let i = 1; i <= 2500; i++) {
         total = 0;
         batch(() => {
           for (const input of inputs) write(input, i);

@@ -1,4 +1,6 @@
 // The shapes that the graph is made of. Names that start with `_` are internal, and the build shortens them.
+//
+// Where shapes share a field, they make it in the same position, so that the engine can load it from any of them alike.
 
 /** Says that `_target` read `_source`. It is in the target's list and, while that is live, in the source's. */
 export interface Edge {
@@ -24,7 +26,7 @@ export interface Source {
   _readIn: number;
   /** Where the journal holds its earlier value, or 0. */
   _entry: number;
-  /** Only a signal that was given options has this and the next. */
+  /** Only a signal that was given options has a value for this and the next. */
   readonly _equals?: ((previous: unknown, next: unknown) => boolean) | undefined;
   /** Runs `watched` and `unwatched`. Queued when the first target comes and when the last one goes. */
   readonly _announcer?: EffectNode | undefined;
@@ -45,8 +47,8 @@ export interface Target {
 
 /** Both ends of an edge at once. */
 export interface ComputedNode extends Source, Target {
-  /** The latest write when its last check began. While there is no later one, a stale flag means nothing. */
-  _checkedAt: number;
+  /** The latest write when it was last looked at, unwatched; see `lanes.ts`. It is -1 at first, and while live. */
+  _lookedAt: number;
 }
 
 /** An effect, a subscription or a scope. Nothing reads one, so its `_targets` list the effects that it owns. */

@@ -12,3 +12,7 @@ export const FORCED = 8;
 export const LIVE = 16;
 /** The node is a computed, so a walk goes on through it. */
 export const COMPUTED = 32;
+/** The lowest of the bits that stand for signals; see `lanes.ts`. */
+export const FIRST_LANE = 64;
+/** That bit and all above it. */
+export const LANES = -64;
