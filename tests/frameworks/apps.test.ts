@@ -151,6 +151,28 @@ describe.each(APPS)('the %s example, built for production', (name) => {
       expect([await box.isChecked(), await page.locator('li').count(), problems]).toEqual([true, 3, []]);
     });
 
+    test("a draft's link leads to the note once the server has made it, and its own id is never sent", async () => {
+      const { api, page, problems, heading } = await open('/');
+      const release = api.hold('POST /notes');
+      await page.getByLabel('New note').fill('Milk');
+      await page.keyboard.press('Enter');
+      await link(page, 'Milk').click();
+      release();
+      await heading().toEqual(['Milk']);
+      expect([api.sentByBrowser().filter((name) => name.includes('/-')), problems]).toEqual([[], []]);
+    });
+
+    test('a new note that the server refuses is taken back, with a notice', async () => {
+      const { api, page } = await open('/');
+      const release = api.hold('POST /notes');
+      await page.getByLabel('New note').fill('Milk');
+      await page.keyboard.press('Enter');
+      await link(page, 'Milk').waitFor();
+      release(422);
+      await page.getByText('That could not be saved.').waitFor();
+      expect(await page.locator('li').allTextContents()).toEqual(['First note of ada', 'Second note of ada']);
+    });
+
     test("a collection's change shows on the record's own page, and is taken back when it fails", async () => {
       const { api, page, heading } = await open('/notes/3');
       await link(page, 'All notes').click();
