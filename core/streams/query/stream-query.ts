@@ -70,7 +70,8 @@ export function streamQuery(method: StreamMethod, options?: object): object {
   const source = readSource(method, rest);
   const isPaired = reduce ? typeof reduce === 'function' && 'initial' in options! : initial === undefined;
   if (!isPaired) refuse(source.label, 'pass a "reduce" function and "initial" together');
-  const callKey = (method.$use as (input: object) => Key)({ ...source.call, parse: rest.parse });
+  // A generated client implies "text" for a stream, which would give JSON and text items one entry.
+  const callKey = (method.$use as (input: object) => Key)({ ...source.call, parse: rest.parse ?? 'json' });
   /** Its data is fresh, or `fetchQuery` and Vue's `suspense` would wait for an end that may never come. */
   const isOpenFeed = (query: Query): boolean => source.reconnect && query.state.fetchStatus === 'fetching';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { QueryClient, QueryObserver } from '@tanstack/query-core';
-import { openapi, streamQuery } from 'keyweave';
+import { openapi, openapiFromTable, streamQuery } from 'keyweave';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { rejection } from '../../support/async';
 import { eventually, LINES, open, scripted, whole } from './feeds';
@@ -37,6 +37,14 @@ describe('the stored format', () => {
       { method: 'POST', query: { a: '1' }, data: { b: 2 }, parse: 'text' },
       { stream: true },
     ]);
+  });
+
+  test('a parse that a generated client implies is no part of it, so JSON and text have an entry each', async () => {
+    const { url } = await scripted([endless, endless]);
+    const { get } = openapiFromTable({ version: 1, habits: { parse: 'text' } }, url).feed;
+    const [json, text] = [streamQuery(get), streamQuery(get, { parse: 'text' })];
+    expect([json.queryKey[1], text.queryKey[1]]).toStrictEqual([{ method: 'GET' }, { method: 'GET', parse: 'text' }]);
+    expect([await client.fetchQuery(json), await client.fetchQuery(text)]).toEqual([[1], ['1']]);
   });
 
   test('the time of unfinished data ends in a half, and is stale by any clock', async () => {
