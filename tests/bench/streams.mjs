@@ -12,11 +12,11 @@ const change = (n, end = '\n') =>
 const page = (n) => `data: ${JSON.stringify({ n, rows: Array(200).fill({ id: n, title: 'A row of a page' }) })}\n\n`;
 
 const workloads = {
-  'tokens, one a chunk': { event: token, count: 2000 },
-  'tokens, in 16 kB chunks': { event: token, count: 10_000, chunkSize: 16_384 },
-  'named events with ids, in 16 kB chunks': { event: change, count: 10_000, chunkSize: 16_384 },
-  'the same with CRLF': { event: (n) => change(n, '\r\n'), count: 10_000, chunkSize: 16_384 },
-  '7 kB events, in 1,400 B chunks': { event: page, count: 150, chunkSize: 1400 },
+  'tokens, one a chunk': { event: token, count: 500 },
+  'tokens, in 16 kB chunks': { event: token, count: 2500, chunkSize: 16_384 },
+  'named events with ids, in 16 kB chunks': { event: change, count: 2500, chunkSize: 16_384 },
+  'the same with CRLF': { event: (n) => change(n, '\r\n'), count: 2500, chunkSize: 16_384 },
+  '7 kB events, in 1,400 B chunks': { event: page, count: 40, chunkSize: 1400 },
 };
 
 function chunksOf({ event, count, chunkSize }) {
@@ -56,7 +56,7 @@ for (const [name, workload] of Object.entries(workloads)) {
         assertAllRead(sum, count);
       },
     },
-    { rounds: 40, count: workload.count },
+    { rounds: 200, count: workload.count },
   );
   const perSecond = (microseconds) => (Math.round(1000 / microseconds) * 1000).toLocaleString('en');
   rows.push([name, perSecond(ours), perSecond(peer), (ours / peer).toFixed(2)]);
