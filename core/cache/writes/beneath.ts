@@ -1,18 +1,28 @@
 import type { Query } from '../query-client.js';
-import { applyLayer, type Layers, type Rewrite } from './layers.js';
+import { applyLayer, type Layer, type Layers, type Rewrite } from './layers.js';
+
+function isSettled({ pending }: Layers, { order, isFact }: Layer): boolean {
+  return isFact || !pending?.has(order);
+}
+
+/** What the server is known to hold: the base, with the patches of writes that have succeeded. */
+export function confirmedData(query: Query, layers: Layers): unknown {
+  return layers.patches.reduce(
+    (data, patch) => (isSettled(layers, patch) ? applyLayer(query, data, patch) : data),
+    layers.base,
+  );
+}
 
 /**
- * Changes what the server is known to hold, beneath an entry's pending patches, without showing it yet. For a write
- * that has been confirmed, `order` keeps it above the hand-written patches of older ones.
+ * Changes what the server is known to hold, without showing it yet. The change goes beneath the pending patches, but no
+ * lower than what came before it: a write that has succeeded or, for one that is being confirmed, one before `order`.
  */
 export function changeBase(query: Query, layers: Layers, change: Rewrite, order = 0): void {
-  const { patches, pending } = layers;
-  // The oldest patches, as far as their writes have succeeded, are what the server held before this change.
-  while (patches[0] && !pending?.has(patches[0].order)) {
-    layers.base = applyLayer(query, layers.base, patches.shift()!);
-  }
+  const { patches } = layers;
+  while (patches[0] && isSettled(layers, patches[0])) layers.base = applyLayer(query, layers.base, patches.shift()!);
 
-  const olderPatches = patches.filter((patch) => patch.order < order).length;
-  if (olderPatches) patches.splice(olderPatches, 0, { order, apply: change, includedIn: new Set() });
-  else layers.base = change(layers.base);
+  const below = patches.findLastIndex((patch) => isSettled(layers, patch) || patch.order < order);
+  if (below < 0) layers.base = change(layers.base);
+  else
+    patches.splice(below + 1, 0, { order: patches[below]!.order, apply: change, includedIn: new Set(), isFact: true });
 }

@@ -15,10 +15,12 @@ import { setData } from '../tanstack-internals.js';
 /** Gives an entry's next data, all pages at once. */
 export type Rewrite = (data: unknown) => unknown;
 
-/** A hand-written patch. */
+/** A hand-written patch, as a rule. */
 export interface Layer {
   order: number;
   apply: Rewrite;
+  /** Set for a change of the server's that lies just above the patch of `order`, and is never taken back. */
+  isFact?: boolean;
   /** Set once a fetch has begun after the write succeeded. The parameters of the pages that already include it. */
   includedIn?: Set<unknown>;
 }

@@ -58,7 +58,7 @@ export function endPatches(cache: QueryCache, order: number, query: Query, succe
   const layers = layersOf.get(query);
   if (!layers?.pending?.delete(order)) return false;
   if (!succeeded) {
-    layers.patches = layers.patches.filter((patch) => patch.order !== order);
+    layers.patches = layers.patches.filter((patch) => patch.order !== order || patch.isFact);
     show(query, layers);
   }
 

@@ -1,4 +1,5 @@
 import { holdsPages } from '../../cache/pages.js';
+import { confirmedData } from '../../cache/writes/beneath.js';
 import type { Key } from '../../keys/descriptors.js';
 import { isPlainObject } from '../../values/plain-data.js';
 import { follow, match, mayShareParents, type Place, type Slugs } from '../declaring/pattern.js';
@@ -116,7 +117,7 @@ export function viewsFor(kind: Kind, parents: Slugs): View[] {
 /** The first row of a record that the server is known to hold, among some views. */
 export function confirmedRow(views: View[], id: string): { row: Row; parents: Slugs } | undefined {
   for (const view of views) {
-    const row = rowIn(view, view.entry.layers.base, id);
+    const row = rowIn(view, confirmedData(view.entry.query, view.entry.layers), id);
     if (row) return { row, parents: view.parents };
   }
   return undefined;
