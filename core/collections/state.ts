@@ -45,8 +45,8 @@ export interface Store {
 
 /** How an outbox takes part. */
 export interface Keeper {
-  /** Takes a write over if it can store it. The result settles with the write. */
-  keep(write: QueuedWrite): (() => Promise<unknown>) | undefined;
+  /** Takes a write over if it can store it. `send` settles with the write; `end` hears that its mutation has ended. */
+  keep(write: QueuedWrite): { send(): Promise<unknown>; end(): void } | undefined;
   /** Whether a write of its own is on its way, as against waiting for the network or the user. */
   isMoving(): boolean;
   /** Hears that a declaration has run. */

@@ -22,6 +22,8 @@ export interface PlainRequest {
   path: Path;
   query?: unknown;
   data?: unknown;
+  /** In a descriptor's request, `data` as it was written when the descriptor was made, if it can be JSON. */
+  json?: string | undefined;
   parse?: string;
   /** The call's own. */
   headers?: (readonly [name: string, value: unknown])[];

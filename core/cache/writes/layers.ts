@@ -71,11 +71,15 @@ export function applyLayer(query: Query, data: unknown, { apply, includedIn }: L
 export function compose(query: Query, { base, patches, derived }: Layers): unknown {
   let data = base;
   let done = 0;
-  for (const patch of patches) {
-    if (derived) data = derived.apply(data, done, patch.order);
+  // The server's word would overwrite any derived patch that lay below it.
+  const lastFact = patches.findLastIndex((patch) => patch.isFact);
+  patches.forEach((patch, index) => {
+    if (derived && index > lastFact) {
+      data = derived.apply(data, done, patch.order);
+      done = patch.order;
+    }
     data = applyLayer(query, data, patch);
-    done = patch.order;
-  }
+  });
   return derived ? derived.apply(data, done, Infinity) : data;
 }
 

@@ -9,8 +9,8 @@ export interface Draft {
   id: Id;
   /** Whether it is made from the number that we chose. Any other is the user's own, and is never replaced. */
   isGenerated: boolean;
-  /** The name of its collection. */
-  kind: string;
+  /** The name of its collection. That of a stored draft is not known until a collection declares its create. */
+  kind?: string;
   parents: Slugs;
   real?: Id | undefined;
   /** Whether we have since changed or removed the record, so that the server's word of its creation is outdated. */
@@ -55,10 +55,10 @@ export function isPending(draft: Draft): boolean {
   return draft.real === undefined && !draft.error;
 }
 
-export function createDraft(fields: Pick<Draft, 'id' | 'isGenerated' | 'kind' | 'parents'>): Draft {
+export function createDraft(id: Id, isGenerated: boolean): Draft {
   let settle!: () => void;
   const settled = new Promise<void>((resolve) => (settle = resolve));
-  return { ...fields, settled, settle };
+  return { id, isGenerated, parents: [], settled, settle };
 }
 
 export function setRealId(drafts: Drafts, draft: Draft, real: Id): void {

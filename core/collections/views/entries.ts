@@ -33,7 +33,7 @@ function applyPending(entry: Entry, data: unknown, after: number, before: number
   return data;
 }
 
-function showData(entry: Entry, data: unknown): void {
+function showData(store: Store, entry: Entry, data: unknown): void {
   const { query, layers } = entry;
   const shared = share(layers.shown, data, entry.views[0]?.kind.rules.id ?? '');
   if (holdsPages(query, shared)) {
@@ -44,7 +44,8 @@ function showData(entry: Entry, data: unknown): void {
   if (data === layers.base) layers.base = shared;
   else if (shared instanceof Object) entryShowing.set(shared, entry);
   layers.shown = shared;
-  if (shared !== query.state.data) swapData(query, shared);
+  // Beside an outbox, a persister stores the base, and must hear of a new one even if the same is shown.
+  if (shared !== query.state.data || store.keeper) swapData(query, shared);
 }
 
 /** Notes the rows that pending edits need in order to move their records to other lists. */
@@ -73,7 +74,7 @@ function catchUp(store: Store, entry: Entry): void {
 function onBase(store: Store, entry: Entry, source: Parameters<Derived['onBase']>[0]): void {
   const { query, layers } = entry;
   if (source === 'set') {
-    entry.includesEditsBefore = nextMoment();
+    entry.includesEditsBefore = store.writes.size ? nextMoment() : 0;
     return;
   }
   if (source !== 'page') Object.assign(entry, { includesEditsBefore: 0, hasGuessed: false });
@@ -89,7 +90,7 @@ function createEntry(store: Store, query: Query): Entry {
   const entry: Entry = { query, layers, views: [], factsSinceFetch: [], includesEditsBefore: 0 };
   layers.derived = {
     apply: (data, after, before) => applyPending(entry, data, after, before),
-    show: (data) => showData(entry, data),
+    show: (data) => showData(store, entry, data),
     onBase: (source) => onBase(store, entry, source),
   };
   wrapFetches(query, (read) => guardRead(store, entry, read));

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/plain-data.js';
-import { follow, match, mayShareParents, slugsIn, type Pattern, type Slugs } from '../declaring/pattern.js';
+import { follow, match, mayShareParents, slugsIn, type Pattern, type Place, type Slugs } from '../declaring/pattern.js';
 import type { Alteration, Creation, Row } from '../declaring/rules.js';
 import { createDraft, isId } from '../drafts/draft.js';
 import { withRealIds } from '../drafts/real-ids.js';
@@ -35,23 +35,23 @@ function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, 
   if (write.patch !== 'derived') return { type: 'create', id: `${newId}`, step: undefined };
 
   const row = rule.draft(write.request.data, newId, ...slugValues(write, rule.pattern));
-  const id = isPlainObject(row) && row[kind.rules.id];
-  if (!isId(id)) refuse(write, `createdBy's draft must return a record that has "${kind.rules.id}"`);
-  write.draft ??= createDraft({ id, isGenerated: `${id}`.includes(`${newId}`), kind: kind.name, parents });
-  // The draft may name other drafts, which get their ids while it is pending.
-  const { drafts } = store;
-  const shown = row as Row;
-  return {
-    type: 'create',
-    id: `${id}`,
-    step: (existing) => existing ?? (write.needs.size ? withRealIds(drafts, shown) : shown),
-  };
+  const idField = kind.rules.id;
+  const givenId = isPlainObject(row) && row[idField];
+  if (!isId(givenId)) refuse(write, `createdBy's draft must return a record that has "${idField}"`);
+
+  // A stored write brings its draft along, which keeps its id whatever the function gives this time.
+  const draft = (write.draft ??= createDraft(givenId, `${givenId}`.includes(`${newId}`)));
+  if (!draft.kind) Object.assign(draft, { kind: kind.name, parents });
+  const shown = { ...(row as Row), [idField]: draft.id };
+  // The row may name other drafts, which get their ids while it is pending.
+  const step: Step = (existing) => existing ?? (write.needs.size ? withRealIds(store.drafts, shown) : shown);
+  return { type: 'create', id: `${draft.id}`, step };
 }
 
 /** What a write does to a record unless a `change` says otherwise. */
 function defaultEffect(store: Store, write: QueuedWrite, id: string): Effect {
   if (write.request.method === 'DELETE') return { type: 'remove', id, step: () => undefined, removes: true };
-  const data = jsonOf(write.link.client, write.request);
+  const data = withRealIds(store.drafts, jsonOf(write.link));
   const step: Step = (row) =>
     row && isPlainObject(data) ? merge(row, write.needs.size ? withRealIds(store.drafts, data) : data) : row;
   return { type: 'merge', id, step };
@@ -67,22 +67,36 @@ function alteration(write: QueuedWrite, { pattern, change }: Alteration, id: str
 }
 
 /** The id of the record that a write changes, and the rule that says how, unless it is one of the defaults. */
-function targetOf({ rules }: Kind, { place, request }: QueuedWrite): { id: string; rule?: Alteration } | undefined {
+function targetOf({ rules }: Kind, method: string, place: Place): { id: string; rule?: Alteration } | undefined {
   for (const rule of rules.changedBy) {
-    const slugs = match(rule.pattern, request.method, place);
+    const slugs = match(rule.pattern, method, place);
     if (slugs) return { id: slugs[rule.idSlug]!, rule };
   }
   const { length } = rules.list.place;
   const isOwnPath = place.length === length + 1 && follow(rules.list, place).depth === length;
-  const isDefault = request.method === 'DELETE' || MERGING_METHODS.includes(request.method);
+  const isDefault = method === 'DELETE' || MERGING_METHODS.includes(method);
   return isOwnPath && isDefault ? { id: String(place[length]) } : undefined;
+}
+
+function creationOf({ rules }: Kind, method: string, place: Place): Creation | undefined {
+  return rules.createdBy.find(({ pattern }) => match(pattern, method, place));
+}
+
+/** The endpoint by which a collection declares a write, if one does. For a default, that is the list. */
+export function declaringPattern({ kinds }: Store, method: string, place: Place): Pattern | undefined {
+  for (const kind of kinds.values()) {
+    const target = targetOf(kind, method, place);
+    const rule = creationOf(kind, method, place) ?? target?.rule;
+    if (rule ?? target) return rule?.pattern ?? kind.rules.list;
+  }
+  return undefined;
 }
 
 /** What a write does to one collection, if that declares it. It throws what the user's `draft` or `change` throws. */
 export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | undefined {
   const parents = follow(kind.rules.list, write.place).slugs;
-  const create = kind.rules.createdBy.find(({ pattern }) => match(pattern, write.request.method, write.place));
-  const target = create ? undefined : targetOf(kind, write);
+  const create = creationOf(kind, write.request.method, write.place);
+  const target = create ? undefined : targetOf(kind, write.request.method, write.place);
   if (!create && !target) return undefined;
 
   const shown = target && findRecord(kind, target.id, parents);

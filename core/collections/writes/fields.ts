@@ -1,4 +1,4 @@
-import type { Link, PlainRequest } from '../../keys/link.js';
+import type { Link } from '../../keys/link.js';
 import { kindOf } from '../../values/kind.js';
 import { isPlainObject } from '../../values/plain-data.js';
 import type { Row } from '../declaring/rules.js';
@@ -10,12 +10,10 @@ import { unlessThrown } from '../views/view.js';
 const JSON_TYPE = /[/+]json\s*(;|$)/i;
 
 /** A request's data as the server reads it and the client would read it back. `undefined` if it is not JSON. */
-export function jsonOf({ json }: Link['client'], { data, headers }: PlainRequest): unknown {
-  const type = headers?.find(([name]) => name.toLowerCase() === 'content-type')?.[1];
-  // Forms, files, bytes and streams are all of a built-in class, but for Node's streams.
-  const isBuiltIn = Object(data) === data && !['Object', 'Array', 'Date'].includes(kindOf(data));
-  if (isBuiltIn || Symbol.asyncIterator in Object(data) || (type && !JSON_TYPE.test(`${type}`))) return undefined;
-  return unlessThrown(() => (json?.parse ?? JSON.parse)((json?.stringify ?? JSON.stringify)(data)!));
+export function jsonOf({ client, request }: Link): unknown {
+  const type = request.headers?.find(([name]) => name.toLowerCase() === 'content-type')?.[1];
+  if (request.json === undefined || (type && !JSON_TYPE.test(`${type}`))) return undefined;
+  return unlessThrown(() => (client.json?.parse ?? JSON.parse)(request.json!));
 }
 
 function fieldOf(row: Row, name: string): unknown {

@@ -56,7 +56,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
   const write = planWrite(store, link, start);
   const isOrdered = write.edits.length > 0 || write.needs.size > 0;
   if (isOrdered) enterWrite(store, write);
-  const sendKept = isOrdered ? store.keeper?.keep(write) : undefined;
+  const kept = isOrdered ? store.keeper?.keep(write) : undefined;
 
   let held: Query[] = [];
   let lastError: unknown;
@@ -74,7 +74,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
     },
 
     send() {
-      if (sendKept) return sendKept();
+      if (kept) return kept.send();
       if (isOrdered) return sendInTurn(store, write).catch((error: unknown) => Promise.reject((lastError = error)));
       write.sentAt = start.order;
       return sendRequest(write, () => {});
@@ -92,9 +92,8 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
     },
 
     end(patched) {
-      // A kept write outlives its mutation, and its outbox refetches after it.
-      if (write.isKept) return dueForRefetch(store, write.outcome ? outdatedBy(store, write) : [], patched);
-      if (isOrdered) withdraw(store, write, lastError);
+      if (kept) kept.end();
+      else if (isOrdered) withdraw(store, write, lastError);
       redraw(store, write.outcome === 'confirmed');
       for (const query of held) if (endPatches(store.cache, write.order, query, true)) patched.add(query);
       const outdated = [...outdatedBy(store, write)].filter((query) => formerEntries?.has(query) ?? true);

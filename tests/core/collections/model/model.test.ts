@@ -9,6 +9,6 @@ afterEach(() => void vi.useRealTimers());
 test('the guarantees hold in every frame of any interleaving', { timeout: 600_000 }, async () => {
   await fc.assert(
     fc.asyncProperty(scenario, (each) => run(each)),
-    { seed: Number(process.env.SEED ?? 13), numRuns: Number(process.env.RUNS ?? 150), endOnFailure: !process.env.SHRINK },
+    { seed: Number(process.env.SEED ?? 13), numRuns: Number(process.env.RUNS ?? 150), path: process.env.FCPATH },
   );
 });
