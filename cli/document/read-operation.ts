@@ -111,7 +111,8 @@ async function readBody(reader: Reader, method: string, operation: Node): Promis
   const content = await readContent(reader, node);
   if (!content.length) return undefined;
   if (method !== 'GET' && method !== 'HEAD') return { required: node.flag('required') === true, content };
-  reader.note(`its body is not sent, since fetch allows none in a ${method}`);
+  const isEmpty = ({ schema }: Media): boolean => !!schema.properties && !Object.keys(schema.properties).length;
+  if (!content.every(isEmpty)) reader.note(`its body is not sent, since fetch allows none in a ${method}`);
   return undefined;
 }
 

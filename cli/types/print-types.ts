@@ -1,10 +1,20 @@
-import { astToString, resolveRef, transformSchema, type GlobalContext, type OpenAPI3 } from 'openapi-typescript';
+import {
+  astToString,
+  resolveRef,
+  stringToAST,
+  transformSchema,
+  type GlobalContext,
+  type OpenAPI3,
+} from 'openapi-typescript';
 import ts from 'typescript';
 import type { Schema } from '../document/model.js';
 import { mapChildren } from '../document/schema-walk.js';
 
 // The one place that knows openapi-typescript. Its own entry would load, lint and bundle the document again, and refuses
 // OpenAPI 3.2, so only its last step is used.
+
+/** In place of openapi-typescript's own helper, which does not compile for a type that may be `null`. */
+const WITH_REQUIRED = 'export type WithRequired<T, K> = T extends object ? T & Required<Pick<T, K & keyof T>> : T;';
 
 /** A schema as openapi-typescript reads it. */
 export function toOpenApi(given: Schema): Schema {
@@ -25,7 +35,7 @@ function print(document: OpenAPI3): string {
     defaultNonNullable: false,
     emptyObjectsUnknown: true,
     discriminators: { objects: {}, refsHandled: [] },
-    injectFooter: [],
+    injectFooter: stringToAST(WITH_REQUIRED).slice() as ts.Node[],
     silent: true,
     transform: transform as GlobalContext['transform'],
     resolve: ($ref) => resolveRef(document, $ref, { silent: true, visited: [] }),

@@ -29,8 +29,8 @@ function mapFacets(schemas: Schemas, schema: Schema, change: (facet: Schema) => 
   }
   let result = change(schema);
   for (const key of COMBINATIONS) {
-    const members = result[key]?.map((member) => mapFacets(schemas, member, change, open));
-    if (members?.some((member, index) => member !== result[key]![index])) result = { ...result, [key]: members };
+    const members = schema[key]?.map((member) => mapFacets(schemas, member, change, open));
+    if (members?.some((member, index) => member !== schema[key]![index])) result = { ...result, [key]: members };
   }
   return result;
 }
