@@ -4,11 +4,11 @@ import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { expect, test, vi } from 'vitest';
 import { runCommand } from '../../cli/command.js';
-import { temporaryFolder } from '../package/checkout.js';
+import { root, temporaryFolder } from '../package/checkout.js';
 import { json, serve } from '../support/server.js';
 import { content, documentOf, evaluate, generateFrom, list, object, string } from './generated.js';
 
-const root = temporaryFolder();
+const scratch = temporaryFolder();
 
 const YAML = `openapi: 3.0.3
 x-ok: &ok { description: Größe }
@@ -27,7 +27,7 @@ async function run(...args) {
 
 /** A folder with these files. `generate` runs the command on the first, or on `location`. */
 function project(files) {
-  const folder = mkdtempSync(join(root, 'project-'));
+  const folder = mkdtempSync(join(scratch, 'project-'));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), typeof text === 'string' || text instanceof Buffer ? text : JSON.stringify(text));
@@ -82,6 +82,12 @@ test('--check fails until the file is up to date, and writes nothing', async () 
   expect(read()).toContain('/notes/');
 });
 
+test("the docs' generated file is up to date", async () => {
+  const docs = join(root, 'tests/package/docs');
+  const outcome = await run(join(docs, 'openapi.yaml'), '--output', join(docs, 'api.gen.ts'), '--check');
+  expect(outcome).toEqual({ code: 0, said: expect.stringContaining('is up to date') });
+});
+
 const referring = ($ref) =>
   documentOf({ '/a': { get: { responses: { 200: content({ 'application/json': { $ref } }) } } } });
 
@@ -105,7 +111,7 @@ test.each([
 
 test("a missing file or page is named, and a URL's secrets are not", async () => {
   const { generate } = project({});
-  expect((await generate(join(root, 'gone.yaml'))).said).toMatch(/gone\.yaml does not exist\.$/);
+  expect((await generate(join(scratch, 'gone.yaml'))).said).toMatch(/gone\.yaml does not exist\.$/);
   const { url } = await serve((request, response) => json(response, {}, 401));
   expect((await generate(`${url}/a?key=secret`)).said).toBe(`keyweave: ${url}/a answered with status 401.`);
   expect(await generate(url.replace('//', '//me:secret@'))).toEqual({
