@@ -19,7 +19,7 @@ const peers = ['vue', 'solid-js', '@tanstack/query-core', '@tanstack/vue-query',
 const project = installedProject([...peers, 'zod', 'vitest', '@types/node']);
 
 beforeAll(async () => {
-  for (const part of ['library', 'cases/shop-paths.ts']) {
+  for (const part of ['library', 'cases/shop-paths.ts', 'cases/tasks.ts']) {
     cpSync(join(root, 'tests/types', part), join(project, part), { recursive: true });
   }
   // `skipLibCheck` is all or nothing, so our declarations are checked as `.ts` copies, and other packages' not at all.
@@ -41,7 +41,8 @@ describe.each([
     async (resolution) => {
       const outDir = `${version}-${resolution.moduleResolution}`;
       const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: '.', outDir };
-      const sources = ['core', 'vanilla', 'vue', 'solid'].map((name) => `library/${name}`);
+      const names = ['core', 'vanilla', 'vue', 'solid', 'papi-collections', 'openapi-collections'];
+      const sources = names.map((name) => `library/${name}`);
       const include = ['copies', ...sources.map((source) => `${source}.ts`)];
       expect(await tsc(configure(project, outDir, include, { ...resolution, ...emit }), [], compiler)).toBe('');
 

@@ -72,10 +72,22 @@ type NestedItem<Body, Depth extends unknown[] = []> = Body extends readonly (inf
       ? NestedItem<Body[keyof Body], [...Depth, 0]>
       : never;
 
-/** The record of a list, until `rows` says otherwise. `matches` sees this one where it is written before `rows`. */
-export type ListItem<E> = [PlainItem<EndpointBody<E>>] extends [never]
-  ? NestedItem<EndpointBody<E>>
-  : PlainItem<EndpointBody<E>>;
+/** The first of some types that is not `never`. */
+type FirstOf<Types> = Types extends [infer First, ...infer Rest]
+  ? [First] extends [never]
+    ? FirstOf<Rest>
+    : First
+  : never;
+
+type WithId<Item> = Item extends unknown ? ('id' extends keyof Item ? Item : never) : never;
+
+/**
+ * The record of a list, until `rows` says otherwise. The compiler reads options in order, so `matches` sees this one
+ * where it is written before `rows`.
+ */
+export type ListItem<E, Plain = Extract<PlainItem<EndpointBody<E>>, object>, Nested = NestedItem<EndpointBody<E>>> = FirstOf<
+  [WithId<Plain>, WithId<Nested>, Plain, Nested]
+>;
 
 /**
  * The options of `collection`.
@@ -94,16 +106,21 @@ export interface CollectionOptions<Item, Body, Query> {
   empty?: Body;
 }
 
-/** The options that a list can't do without, each as `{ name: … }`. */
-type Needed<E, Body = EndpointBody<E>> = ([PlainItem<Body>] extends [never] ? { rows: unknown } : unknown) &
-  ([Body] extends [readonly unknown[]] ? unknown : EndpointSlugs<E> extends [] ? unknown : { empty: unknown }) &
-  ([PlainItem<Body>] extends [never] ? unknown : 'id' extends keyof PlainItem<Body> ? unknown : { id: unknown });
+/** Asks for options that have `Name`, unless `IsSpared`. */
+type Asking<Name extends string, IsSpared> = IsSpared extends true ? unknown : [options: Record<Name, unknown>];
 
-/** The last parameter of `collection`, which may be left out unless the list needs an option. */
-export type CollectionParameters<E, Item> =
-  unknown extends Needed<E>
-    ? [options?: CollectionOptions<Item, EndpointBody<E>, KeyQuery<E>>]
-    : [options: CollectionOptions<Item, EndpointBody<E>, KeyQuery<E>> & Needed<E>];
+type IsWithin<Part, Whole> = [Part] extends [never] ? false : [Part] extends [Whole] ? true : false;
+
+/**
+ * The last parameter of `collection`, which may be left out unless the list needs an option. `Item` stands outside any
+ * condition, or it would not be inferred from `rows`.
+ */
+export type CollectionParameters<E, Item, Body = EndpointBody<E>> = [
+  options?: CollectionOptions<Item, Body, KeyQuery<E>>,
+] &
+  Asking<'rows', IsWithin<ListItem<E>, PlainItem<Body>>> &
+  Asking<'id', IsWithin<'id', keyof NoInfer<Item>>> &
+  Asking<'empty', IsWithin<Body, readonly unknown[]> | IsWithin<EndpointSlugs<E>, []> extends false ? false : true>;
 
 type RequiredNames<T> = { [Name in keyof T]-?: Record<never, never> extends Pick<T, Name> ? never : Name }[keyof T];
 

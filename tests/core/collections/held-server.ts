@@ -9,7 +9,7 @@ function holding(handle) {
 
   /** `deliver` gets the answer, or nothing for a connection that is to be cut. */
   function receive({ method, url, text, headers }, deliver) {
-    const data = text ? JSON.parse(text) : undefined;
+    const data = text && /json/.test(headers['content-type']) ? JSON.parse(text) : undefined;
     const request = {
       name: `${method} ${url}`,
       method,

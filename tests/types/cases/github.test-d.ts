@@ -1,5 +1,6 @@
 import type { components, paths } from '@octokit/openapi-types';
-import { isHttpError, openapi } from 'keyweave';
+import { QueryClient } from '@tanstack/query-core';
+import { collection, isHttpError, openapi, type Collection } from 'keyweave';
 import { expectTypeOf, test } from 'vitest';
 import { errorOf } from './error-of.js';
 
@@ -40,4 +41,27 @@ test('misuse is refused', () => {
   repo.issues.post({ data: {} });
   // @ts-expect-error -- the response is HTML
   github.markdown.post({ data: { text: '' } });
+});
+
+test("GitHub's issues are a collection", () => {
+  const issuesOf = (owner: string, name: string) => github.repos(owner)(name).issues;
+  const blank = {} as Schemas['issue'];
+  const issues = collection(new QueryClient(), (owner: string, name: string) => issuesOf(owner, name).get, {
+    id: 'number',
+    matches: (issue, { state = 'open' }) => state === 'all' || state === issue.state,
+    position: (query) => !query.page && 'first',
+  })
+    .createdBy(
+      (owner: string, name: string) => issuesOf(owner, name).post,
+      (data, number) => ({ ...blank, number, title: `${data.title}`, body: data.body ?? null }),
+    )
+    .changedBy(
+      (owner: string, name: string, number: number) => issuesOf(owner, name)(number).lock.put,
+      (issue, data) => ({ ...issue, locked: true, active_lock_reason: data?.lock_reason ?? null }),
+    )
+    .shownIn(github.user.issues.get)
+    .shownIn(github.search.issues.get, (found) => found.items);
+  expectTypeOf(issues).toEqualTypeOf<Collection<Schemas['issue'], [owner: string, name: string]>>();
+  // @ts-expect-error -- those are repositories
+  issues.shownIn(github.user.repos.get);
 });

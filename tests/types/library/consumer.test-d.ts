@@ -1,7 +1,10 @@
 // Compiled against the declarations that were emitted for the other files here.
 import { isHttpError } from 'keyweave';
 import { expectTypeOf, test } from 'vitest';
+import type { Task, TaskComment } from '../cases/tasks.js';
 import * as core from './core.js';
+import * as byOpenapi from './openapi-collections.js';
+import * as byPapi from './papi-collections.js';
 import * as solid from './solid.js';
 import * as vanilla from './vanilla.js';
 import * as vue from './vue.js';
@@ -24,4 +27,11 @@ test('hook results keep their types through declarations', () => {
   expectTypeOf(solid.usePosts().data).toEqualTypeOf<core.Post[]>();
   const { error } = vanilla.pet.value;
   if (isHttpError(error, 404)) expectTypeOf(error.body).toEqualTypeOf<{ missing: string }>();
+});
+
+test('collections keep their types through declarations', () => {
+  expectTypeOf(byPapi.tasks.find(1)).toEqualTypeOf<Task | undefined>();
+  expectTypeOf(byOpenapi.tasks.find(1)).toEqualTypeOf<Task | undefined>();
+  expectTypeOf(byPapi.find(1, 5)).toEqualTypeOf<TaskComment | undefined>();
+  expectTypeOf(byOpenapi.comments.find(1, 5)).toEqualTypeOf<TaskComment | undefined>();
 });
