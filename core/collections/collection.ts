@@ -99,8 +99,8 @@ export function collection<List extends QueryEndpoint, Item = ListItem<List>>(
   ...options: CollectionParameters<List, Item>
 ): Collection<Item, EndpointSlugs<List>>;
 export function collection(queryClient: unknown, list: unknown, options?: object): object {
-  const rules = readRules(list, options as ListOptions | undefined);
   const store = storeOf('collection()', queryClient);
+  const rules = readRules(list, options as ListOptions | undefined);
   const kind = kindFor(store, rules);
 
   /** Each declaration counts once it has run, also for the entries that are cached already. */

@@ -37,7 +37,8 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
   const { type, id, parents } = push;
   const edit = kind.edits.get(id)?.find((each) => mayShareParents(each.parents, parents));
 
-  let fields = push.record;
+  // A row keeps its id as it has it, though a feed may give `5` as `'5'`.
+  let fields = pick(push.record, (name) => name !== kind.rules.id);
   if (edit?.write.attempt && type !== 'removed') {
     const doubted = doubtedFields(edit, push);
     fields = pick(fields, (name) => !(name in doubted));

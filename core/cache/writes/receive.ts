@@ -1,6 +1,7 @@
 import type { QueryDescriptor } from '../../keys/descriptors.js';
-import { isReading, type QueryClient } from '../query-client.js';
-import { markStale } from '../tanstack-internals.js';
+import type { Pages } from '../pages.js';
+import { isReading, type Query, type QueryClient } from '../query-client.js';
+import { directionOfFetch, markStale, optionsOf } from '../tanstack-internals.js';
 import { changeBase } from './beneath.js';
 import { layersFor, releaseIfIdle } from './landing.js';
 import { applyLayer, layersOf, show } from './layers.js';
@@ -10,6 +11,12 @@ import { entriesLike, perPage, type Update } from './matching.js';
 export interface AnyQueryClient {
   getQueryCache(): object;
   getMutationCache(): object;
+}
+
+/** Where the page that is landing will stand among those of `base`. */
+function indexOfAddedPage(entry: Query, base: Pages): number {
+  if (directionOfFetch(entry) === 'backward') return 0;
+  return Math.min(base.pages.length, (optionsOf(entry).maxPages || Infinity) - 1);
 }
 
 /**
@@ -39,8 +46,11 @@ export function receive<Data>(
 
   for (const entry of entries) {
     const layers = layersFor(cache, entry);
-    const change = (data: unknown): unknown =>
-      applyLayer(entry, data, { order: 0, apply: perPage(entry, update as Update) });
+    const change = (data: unknown, isOnePage?: boolean): unknown => {
+      const first = isOnePage ? indexOfAddedPage(entry, layers.base as Pages) : 0;
+      const apply = perPage(entry, (page, index) => (update as Update)(page, first + index));
+      return applyLayer(entry, data, { order: 0, apply });
+    };
     if (isReading(entry)) layers.missed.push(change);
     if (layers.base !== undefined) {
       const wasStale = entry.state.isInvalidated;

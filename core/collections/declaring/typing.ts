@@ -85,9 +85,11 @@ type WithId<Item> = Item extends unknown ? ('id' extends keyof Item ? Item : nev
  * The record of a list, until `rows` says otherwise. The compiler reads options in order, so `matches` sees this one
  * where it is written before `rows`.
  */
-export type ListItem<E, Plain = Extract<PlainItem<EndpointBody<E>>, object>, Nested = NestedItem<EndpointBody<E>>> = FirstOf<
-  [WithId<Plain>, WithId<Nested>, Plain, Nested]
->;
+export type ListItem<
+  E,
+  Plain = Extract<PlainItem<EndpointBody<E>>, object>,
+  Nested = NestedItem<EndpointBody<E>>,
+> = FirstOf<[WithId<Plain>, WithId<Nested>, Plain, Nested]>;
 
 /**
  * The options of `collection`.

@@ -10,7 +10,7 @@ import { withRealIds } from '../drafts/real-ids.js';
 import type { Entry, Store, View } from '../state.js';
 import { applyChanges, withoutRepeats } from './apply.js';
 import { seedIfUnderDraft } from './draft-lists.js';
-import { withFact } from './facts.js';
+import { joinAfterPage, withFact } from './facts.js';
 import { pendingChanges } from './pending.js';
 import { guardRead } from './reads.js';
 import { share } from './share.js';
@@ -81,6 +81,7 @@ function onBase(store: Store, entry: Entry, source: Parameters<Derived['onBase']
   if (source === 'hydrated') catchUp(store, entry);
   for (const view of entry.views.filter((each) => each.rows)) {
     if (holdsPages(query, layers.base)) layers.base = withoutRepeats(view, layers.base);
+    if (source === 'page') joinAfterPage(view);
     learnRows(view, layers.base);
   }
 }

@@ -1,9 +1,9 @@
 import { isReading } from '../../cache/query-client.js';
-import { changeBase } from '../../cache/writes/beneath.js';
+import { changeBase, confirmedData } from '../../cache/writes/beneath.js';
 import type { Entry, Fact, View } from '../state.js';
 import { applyChanges } from './apply.js';
 import { joins } from './membership.js';
-import { rowIn, viewsFor } from './view.js';
+import { idsIn, rowIn, viewsFor } from './view.js';
 
 export function withFact(view: View, data: unknown, fact: Fact, isOnePage?: boolean): unknown {
   return applyChanges(view, data, new Map([[fact.id, fact]]), isOnePage).data;
@@ -31,4 +31,14 @@ export function establish(fact: Fact, factFor: (entry: Entry) => Fact | undefine
     concerned.push(entry);
   }
   return concerned;
+}
+
+/** Adds the records that could not join an infinite list while its last page was on its way, and that page lacks. */
+export function joinAfterPage(view: View): void {
+  const { query, layers, factsSinceFetch } = view.entry;
+  if (!factsSinceFetch.length) return;
+  const held = idsIn(view, confirmedData(query, layers));
+  for (const fact of factsSinceFetch) {
+    if (fact.kind === view.kind && !held.has(fact.id)) layers.base = withFact(view, layers.base, fact);
+  }
 }

@@ -42,7 +42,8 @@ function optionsForWrite(write: Write, options: MutationOptions): MutationOption
 
   function retry(failureCount: number, error: unknown): boolean {
     const willRetry = !steering!.write.outcome && allowsRetry(options, failureCount, error);
-    if (!willRetry) void write.settle();
+    if (willRetry) steering!.willRetry();
+    else void write.settle();
     return willRetry;
   }
   return { ...tied, retry };

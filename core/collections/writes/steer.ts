@@ -16,11 +16,13 @@ export interface SteeredWrite extends Steering {
   write: QueuedWrite;
   /** Whether it has a place in the queue. Any other only outdates more entries than it would without collections. */
   isOrdered: boolean;
+  /** Hears that its last attempt has failed, and that another will follow. */
+  willRetry(): void;
   /** Takes it back for good, as its mutation has been removed. */
   discard(): void;
 }
 
-async function sendInTurn(store: Store, write: QueuedWrite): Promise<unknown> {
+async function sendInTurn(store: Store, write: QueuedWrite, onRefusal: () => void): Promise<unknown> {
   for (let obstacle; (obstacle = obstacleOf(store, write));) await obstacle;
   if (write.outcome) throw write.error;
 
@@ -31,8 +33,7 @@ async function sendInTurn(store: Store, write: QueuedWrite): Promise<unknown> {
     confirm(store, write, { result, location: response?.headers.get('location') });
     return result;
   } catch (error) {
-    // Without a refusal the server may have applied it, so its fate stays open until a retry or its end.
-    if (response?.ok === false) endAttempt(store, write);
+    if (response?.ok === false) onRefusal();
     throw error;
   } finally {
     redraw(store, write.outcome === 'confirmed');
@@ -60,6 +61,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
 
   let held: Query[] = [];
   let lastError: unknown;
+  let wasRefused = false;
   /** Once it is discarded, the entries that were there. It leaves all later ones alone. */
   let formerEntries: Set<Query> | undefined;
 
@@ -75,9 +77,21 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
 
     send() {
       if (kept) return kept.send();
-      if (isOrdered) return sendInTurn(store, write).catch((error: unknown) => Promise.reject((lastError = error)));
-      write.sentAt = start.order;
-      return sendRequest(write, () => {});
+      if (!isOrdered) {
+        write.sentAt = start.order;
+        return sendRequest(write, () => {});
+      }
+      wasRefused = false;
+      const sent = sendInTurn(store, write, () => (wasRefused = true));
+      return sent.catch((error: unknown) => Promise.reject((lastError = error)));
+    },
+
+    // A last attempt ends with the withdrawal, so that what has waited for it never shows beneath a failed write.
+    willRetry() {
+      // Without a refusal the server may have applied it, so its fate stays open until the retry has answered.
+      if (!wasRefused) return;
+      endAttempt(store, write);
+      redraw(store);
     },
 
     discard() {

@@ -12,7 +12,11 @@ describe("the answer's record replaces the guess everywhere", () => {
     const views = [await show(list()), await show(own(1)), await show(api.projects(1).get.$query())];
     write(api.tasks(1).patch.$mutation({ data: { title: 'x' }, ...input }), ALONE);
     await answer('PATCH /tasks/1', { body: wrap(task(1, 'X')) });
-    expect(views.map((view) => story(view))).toEqual([['a b c', 'x b c', 'X b c'], ['a', 'x', 'X'], ['a b c', 'x b c', 'X b c']]);
+    expect(views.map((view) => story(view))).toEqual([
+      ['a b c', 'x b c', 'X b c'],
+      ['a', 'x', 'X'],
+      ['a b c', 'x b c', 'X b c'],
+    ]);
   });
 
   test('beneath the later writes', async () => {
@@ -29,7 +33,10 @@ describe("the answer's record replaces the guess everywhere", () => {
     const [open, done] = [await show(list({ done: false })), await show(list({ done: true }))];
     edit(1, { title: 'x' }, ALONE);
     await answer('PATCH /tasks/1', { body: task(1, 'x', { done: true }) });
-    expect([story(open), story(done)]).toEqual([['a b c', 'x b c', 'b c'], ['', 'x✓']]);
+    expect([story(open), story(done)]).toEqual([
+      ['a b c', 'x b c', 'b c'],
+      ['', 'x✓'],
+    ]);
   });
 
   test('field by field, each one whole', async () => {
@@ -46,7 +53,10 @@ describe("the answer's record replaces the guess everywhere", () => {
     const [open, done] = [await show(list({ done: false })), await show(list({ done: true }))];
     finish(2, ALONE);
     await answer('POST /tasks/2/finish', { body: task(2, 'b') });
-    expect([story(open), story(done)]).toEqual([['a b c', 'a c', 'a b c'], ['', 'b✓', '']]);
+    expect([story(open), story(done)]).toEqual([
+      ['a b c', 'a c', 'a b c'],
+      ['', 'b✓', ''],
+    ]);
   });
 });
 
@@ -123,5 +133,8 @@ test('a record that was removed while its edit was under way does not come back 
   await apply('POST /tasks/1/finish');
   tasks.receive('removed', { id: 1 });
   await answer('POST /tasks/1/finish');
-  expect([story(all), story(done)]).toEqual([['a b c', 'a✓ b c', 'b c'], ['', 'a✓', '']]);
+  expect([story(all), story(done)]).toEqual([
+    ['a b c', 'a✓ b c', 'b c'],
+    ['', 'a✓', ''],
+  ]);
 });

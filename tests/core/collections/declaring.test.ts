@@ -72,7 +72,10 @@ describe('a declaration', () => {
     const all = await show(list());
     edit(3, { title: 'x' }, ALONE);
     await quiet();
-    collection(client, api.tasks.get).changedBy((id) => api.tasks(id).bump.post, (row) => ({ ...row, count: row.count + 5 }));
+    collection(client, api.tasks.get).changedBy(
+      (id) => api.tasks(id).bump.post,
+      (row) => ({ ...row, count: row.count + 5 }),
+    );
     bump(1);
     finish(2);
     await refuse('PATCH /tasks/3');
@@ -87,8 +90,19 @@ describe('a declaration', () => {
       .createdBy((team, org) => api.orgs(org).teams(team).invite.post, draft)
       .changedBy((role, org, id) => api.orgs(org).members(id).roles(role).put, change);
     showCached(api.orgs(1).members.get.$query(), rows());
-    write(api.orgs(1).teams('red').invite.post.$mutation({ data: { title: 'n' } }));
-    write(api.orgs(1).members(2).roles('admin').put.$mutation({ data: { days: 3 } }));
+    write(
+      api
+        .orgs(1)
+        .teams('red')
+        .invite.post.$mutation({ data: { title: 'n' } }),
+    );
+    write(
+      api
+        .orgs(1)
+        .members(2)
+        .roles('admin')
+        .put.$mutation({ data: { days: 3 } }),
+    );
     await quiet();
     expect(draft).toHaveBeenLastCalledWith({ title: 'n' }, expect.any(Number), 'red', 1);
     expect(change).toHaveBeenLastCalledWith(task(2, 'b'), { days: 3 }, 'admin', 1, 2);
@@ -99,8 +113,14 @@ describe('changedBy', () => {
   test('overrides a default, and null removes', async () => {
     const { api, client, showCached, list, write, remove, quiet } = await emptyScene();
     collection(client, api.tasks.get)
-      .changedBy((id) => api.tasks(id).delete, (row) => ({ ...row, title: 'binned' }))
-      .changedBy((id) => api.tasks(id).archive.post, () => null);
+      .changedBy(
+        (id) => api.tasks(id).delete,
+        (row) => ({ ...row, title: 'binned' }),
+      )
+      .changedBy(
+        (id) => api.tasks(id).archive.post,
+        () => null,
+      );
     const all = showCached(list(), rows());
     remove(1);
     write(api.tasks(2).archive.post.$mutation());
@@ -114,7 +134,12 @@ describe('changedBy', () => {
       .changedBy((board, id) => api.boards(board).cards(id).post)
       .changedBy((board, id) => api.boards(board).cards(id).delete);
     const all = showCached(list(), rows());
-    write(api.boards(2).cards(1).post.$mutation({ data: { title: 'x' } }));
+    write(
+      api
+        .boards(2)
+        .cards(1)
+        .post.$mutation({ data: { title: 'x' } }),
+    );
     write(api.boards(1).cards(2).delete.$mutation());
     await quiet();
     expect(story(all)).toEqual(['a b', 'x']);
@@ -140,10 +165,23 @@ describe('identity', () => {
     const { api, client, showCached, write, waiting } = await emptyScene();
     const members = collection(client, (org) => api.orgs(org).members.get);
     const views = [1, 2].map((org) => showCached(api.orgs(org).members.get.$query(), rows()));
-    write(api.orgs(1).members(2).patch.$mutation({ data: { title: 'x' } }));
-    write(api.orgs(2).members(2).patch.$mutation({ data: { done: true } }));
+    write(
+      api
+        .orgs(1)
+        .members(2)
+        .patch.$mutation({ data: { title: 'x' } }),
+    );
+    write(
+      api
+        .orgs(2)
+        .members(2)
+        .patch.$mutation({ data: { done: true } }),
+    );
     expect(await waiting()).toHaveLength(2);
-    expect(views.map((view) => story(view))).toEqual([['a b', 'a x'], ['a b', 'a b✓']]);
+    expect(views.map((view) => story(view))).toEqual([
+      ['a b', 'a x'],
+      ['a b', 'a b✓'],
+    ]);
     expect([members.find(2, 1).title, members.find(2, 2).title]).toEqual(['x', 'b']);
     expect(members.keyOf(task(2, 'b'), 1)).not.toBe(members.keyOf(task(2, 'b'), 2));
   });
@@ -167,7 +205,11 @@ describe('a wrong declaration is a TypeError that says what to change', () => {
     ['no draft', ({ api, tasks }) => tasks.createdBy(api.tasks.post), /makes the draft/],
     ['a change with no id', ({ api, tasks }) => tasks.changedBy(api.tasks.post), /must hold the record's id/],
     ['a change with a fixed id', ({ api, tasks }) => tasks.changedBy(api.tasks(5).patch), /must hold the record's id/],
-    ["only a parent's id", ({ api, comments }) => comments.changedBy((id) => api.tasks(id).comments.put), /record's id/],
+    [
+      "only a parent's id",
+      ({ api, comments }) => comments.changedBy((id) => api.tasks(id).comments.put),
+      /record's id/,
+    ],
   ])('%s', async (_, declare, message) => {
     const scene = await taskScene();
     expect(() => declare(scene)).toThrow(TypeError);
@@ -186,7 +228,15 @@ describe('a function that fails at the start fails the write, unsent and unseen'
     ['a draft that throws', (tasks, api) => tasks.createdBy(api.tasks(1).x.post, fail), /Mine/],
     ['a draft without an id', (tasks, api) => tasks.createdBy(api.tasks(1).x.post, () => ({})), /has "id"/],
     ['a change that throws', (tasks, api) => tasks.changedBy((id) => api.tasks(id).x.post, fail), /Mine/],
-    ['a change that returns nothing', (tasks, api) => tasks.changedBy((id) => api.tasks(id).x.post, () => {}), /or null/],
+    [
+      'a change that returns nothing',
+      (tasks, api) =>
+        tasks.changedBy(
+          (id) => api.tasks(id).x.post,
+          () => {},
+        ),
+      /or null/,
+    ],
   ])('%s', async (_, declare, message) => {
     const { api, tasks, show, list, write, edit, written } = await taskScene();
     declare(tasks, api);

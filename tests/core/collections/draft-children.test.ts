@@ -33,7 +33,12 @@ test('it carries over to the real id with its pending writes, and never loads', 
   const { id, watch, commentsOf, comment, api, write, answer, drain, written } = await parentScene();
   const thread = watch(commentsOf(id));
   comment(id, 'hi');
-  write(api.tasks(id).comments(thread.read()[0].id).patch.$mutation({ data: { text: 'ho' } }));
+  write(
+    api
+      .tasks(id)
+      .comments(thread.read()[0].id)
+      .patch.$mutation({ data: { text: 'ho' } }),
+  );
   await answer('POST /tasks');
   thread.observer.setOptions(commentsOf(100));
   expect(thread.observer.getCurrentResult().status).toBe('success');
@@ -87,14 +92,20 @@ test('if the parent fails, its children go too', async () => {
 test('empty is the body of such a list, plain, in full or as pages', async () => {
   const { api, client, showCached, list, watch, add, comment, waiting } = await emptyScene();
   collection(client, api.tasks.get).createdBy(api.tasks.post, (data, id) => ({ id, ...data }));
-  collection(client, (id) => api.tasks(id).comments.get, { empty: { items: [], next: null } })
-    .createdBy((id) => api.tasks(id).comments.post, (data, id) => ({ id, ...data }));
+  collection(client, (id) => api.tasks(id).comments.get, { empty: { items: [], next: null } }).createdBy(
+    (id) => api.tasks(id).comments.post,
+    (data, id) => ({ id, ...data }),
+  );
   const all = showCached(list(), []);
   add('n', ALONE);
   const [{ id }] = all.read();
   const { get } = api.tasks(id).comments;
   const paging = { initialPageParam: undefined, getNextPageParam: (last) => last.next };
-  const views = [get.$query(), get.$query({ parse: 'full' }), apiInfiniteQuery((from) => get.$query({ query: { from } }), paging)].map(watch);
+  const views = [
+    get.$query(),
+    get.$query({ parse: 'full' }),
+    apiInfiniteQuery((from) => get.$query({ query: { from } }), paging),
+  ].map(watch);
   expect(views[0].read()).toEqual({ items: [], next: null });
   comment(id, 'hi');
   expect(await waiting()).toEqual(['POST /tasks']);

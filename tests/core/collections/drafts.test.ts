@@ -168,7 +168,7 @@ describe('a draft with an id of its own', () => {
     expect(await waiting()).toEqual(['POST /tasks']);
     await drain();
     expect((await written()).sort()).toEqual(['PATCH /tasks/uuid', 'POST /tasks', 'POST /tasks/uuid/comments']);
-    expect([story(all), story(page)]).toEqual([['', 'm'], ['m']]);
+    expect([story(all), story(page)]).toEqual([['', 'n', 'm'], ['m']]);
   });
 
   test('shows once in data that has it, which need not wait', async () => {
@@ -188,6 +188,6 @@ describe('a draft with an id of its own', () => {
     write(api.tasks.post.$mutation({ data: { id: 'uuid', title: 'again' } }));
     edit('uuid', { done: true });
     await drain();
-    expect(story(all)).toEqual(['', 'm', '', 'again✓']);
+    expect(story(all)).toEqual(['', 'n', 'm', '', 'again✓']);
   });
 });

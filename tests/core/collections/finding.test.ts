@@ -21,19 +21,55 @@ const home = (api) => api.home.get.$query();
 
 test.each([
   ['a list that wraps its only array', plain, list, (row) => ({ total: 2, items: [row, b] })],
-  ['a list with rows', (tasks) => tasks({ rows: (body) => body.data.hits }), list, (row) => ({ data: { hits: [row], also: [] } })],
+  [
+    'a list with rows',
+    (tasks) => tasks({ rows: (body) => body.data.hits }),
+    list,
+    (row) => ({ data: { hits: [row], also: [] } }),
+  ],
   ["a record's own GET, bare", plain, own, (row) => row],
-  ["a record's own GET, as the only object with that id", plain, own, (row) => ({ data: { task: row }, by: { id: 7 } })],
+  [
+    "a record's own GET, as the only object with that id",
+    plain,
+    own,
+    (row) => ({ data: { task: row }, by: { id: 7 } }),
+  ],
   ["a record's own GET with a query", plain, (api) => api.tasks(1).get.$query({ query: { full: 1 } }), (row) => row],
-  ["parse: 'full'", plain, (api) => api.tasks.get.$query({ parse: 'full' }), (row) => ({ data: [row], status: 200, headers: {} })],
-  ['a view that wraps its only array', (tasks, api) => tasks().shownIn(api.home.get), home, (row) => ({ items: [row] })],
-  ['a POST used as a query', (tasks, api) => tasks().shownIn(api.search.post), (api) => api.search.post.$query({ data: { q: 'a' } }), (row) => [row]],
-  ['one record that a reader gives', (tasks, api) => tasks().shownIn(api.home.get, (body) => body.next), home, (row) => ({ next: row, user: a })],
+  [
+    "parse: 'full'",
+    plain,
+    (api) => api.tasks.get.$query({ parse: 'full' }),
+    (row) => ({ data: [row], status: 200, headers: {} }),
+  ],
+  [
+    'a view that wraps its only array',
+    (tasks, api) => tasks().shownIn(api.home.get),
+    home,
+    (row) => ({ items: [row] }),
+  ],
+  [
+    'a POST used as a query',
+    (tasks, api) => tasks().shownIn(api.search.post),
+    (api) => api.search.post.$query({ data: { q: 'a' } }),
+    (row) => [row],
+  ],
+  [
+    'one record that a reader gives',
+    (tasks, api) => tasks().shownIn(api.home.get, (body) => body.next),
+    home,
+    (row) => ({ next: row, user: a }),
+  ],
   [
     'records that a reader gathers from any depth',
-    (tasks, api) => tasks().shownIn(api.home.get, (body) => body.columns.flatMap((column) => column.cards.map((card) => card.task))),
+    (tasks, api) =>
+      tasks().shownIn(api.home.get, (body) => body.columns.flatMap((column) => column.cards.map((card) => card.task))),
     home,
-    (row) => ({ columns: [{ id: 1, cards: [{ id: 1, task: { ...row } }] }, { id: 2, cards: [{ task: b }, { task: { ...row } }] }] }),
+    (row) => ({
+      columns: [
+        { id: 1, cards: [{ id: 1, task: { ...row } }] },
+        { id: 2, cards: [{ task: b }, { task: { ...row } }] },
+      ],
+    }),
   ],
 ])('records are found in %s', async (_, declare, queryOf, bodyWith) => {
   const body = JSON.parse(JSON.stringify(bodyWith(a)));

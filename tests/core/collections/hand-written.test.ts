@@ -3,14 +3,19 @@ import { ALONE, line, now, story, task, taskScene } from './scenes';
 
 /** Options that rename a row of the plain list by hand. */
 const byHand = (query, id, rename) => ({
-  optimistic: (_, patch) => patch(query, (rows) => rows.map((row) => (row.id === id ? { ...row, title: rename(row.title) } : row))),
+  optimistic: (_, patch) =>
+    patch(query, (rows) => rows.map((row) => (row.id === id ? { ...row, title: rename(row.title) } : row))),
 });
 
 describe('a write with its own optimistic', () => {
   test('gets that in place of the derived patch, and is still ordered', async () => {
     const { show, list, own, edit, finish, waiting } = await taskScene();
     const [all, first] = [await show(list()), await show(own(1))];
-    edit(1, { title: 'x' }, byHand(list(), 1, () => 'mine'));
+    edit(
+      1,
+      { title: 'x' },
+      byHand(list(), 1, () => 'mine'),
+    );
     finish(1);
     expect(await waiting()).toEqual(['PATCH /tasks/1']);
     expect([now(all), now(first)]).toEqual(['mine✓ b c', 'a✓']);
@@ -27,7 +32,11 @@ describe('a write with its own optimistic', () => {
   test('sets a refetch aside, keeps its patch after success, and refetches once', async () => {
     const { db, show, list, refetch, edit, answer, waiting, drain } = await taskScene();
     const all = await show(list());
-    edit(1, { title: 'a!' }, byHand(list(), 1, (title) => `${title}!`));
+    edit(
+      1,
+      { title: 'a!' },
+      byHand(list(), 1, (title) => `${title}!`),
+    );
     db.tasks[2].title = 'C';
     refetch(all);
     await answer('GET /tasks');
@@ -67,7 +76,10 @@ describe('hand-written and derived patches in one entry', () => {
     const { api, list, edit, write } = scene;
     const all = await scene.show(list());
     edit(1, { title: 'x' });
-    write(api.shout.post.$mutation(), byHand(list(), 1, (title) => `${title}!`));
+    write(
+      api.shout.post.$mutation(),
+      byHand(list(), 1, (title) => `${title}!`),
+    );
     scene.bump(1);
     return { ...scene, all };
   }

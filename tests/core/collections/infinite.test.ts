@@ -33,6 +33,22 @@ test('a record joins at the end only once that has no further page', async () =>
   expect(story(feed)).toEqual(['a b', 'a b | c n m']);
 });
 
+test('records that are pushed while the last page is on its way join after it, as they are by then', async () => {
+  const { feed, tasks, more, apply, answer } = await pagedScene();
+  more();
+  await apply('GET /tasks?after=2');
+  for (const [id, title] of [
+    [3, 'c'],
+    [50, 'n'],
+    [51, 'm'],
+  ])
+    tasks.receive('created', task(id, title));
+  tasks.receive('changed', { id: 50, count: 1 });
+  tasks.receive('removed', { id: 51 });
+  await answer('GET /tasks?after=2');
+  expect(story(feed)).toEqual(['a b', 'a b | c n+1']);
+});
+
 test('a pending draft joins when the last page has loaded', async () => {
   const { feed, more, add, answer, refuse } = await pagedScene();
   add('n', { retry: 1, retryDelay: 60_000 });

@@ -6,7 +6,13 @@ describe('a pending write', () => {
   test('shows in every entry that holds the record, within mutate', async () => {
     const { api, show, list, own, edit, drain } = await taskScene();
     const views = [];
-    for (const query of [list(), list({ done: false }), own(1), api.favourites.get.$query(), api.projects(1).get.$query()])
+    for (const query of [
+      list(),
+      list({ done: false }),
+      own(1),
+      api.favourites.get.$query(),
+      api.projects(1).get.$query(),
+    ])
       views.push(await show(query));
     edit(1, { title: 'x' });
     expect(views.map(now)).toEqual(['x b c', 'x b c', 'x', 'x c', 'x b c']);
@@ -96,7 +102,11 @@ test('a removed record leaves every array that holds it', async () => {
   const views = [await show(list()), await show(api.favourites.get.$query()), await show(api.projects(1).get.$query())];
   remove(1);
   await drain();
-  expect(views.map((view) => story(view))).toEqual([['a b c', 'b c'], ['a c', 'c'], ['a b c', 'b c']]);
+  expect(views.map((view) => story(view))).toEqual([
+    ['a b c', 'b c'],
+    ['a c', 'c'],
+    ['a b c', 'b c'],
+  ]);
 });
 
 describe('a new record', () => {
@@ -150,7 +160,11 @@ describe('a new record', () => {
     const { show, list, add } = await taskScene({ options: { matches } });
     await show(list({ done: false, page: 2, tag: ['x', 'y'] }));
     add('n');
-    expect(matches).toHaveBeenCalledWith(expect.objectContaining({ title: 'n' }), { done: 'false', page: '2', tag: ['x', 'y'] });
+    expect(matches).toHaveBeenCalledWith(expect.objectContaining({ title: 'n' }), {
+      done: 'false',
+      page: '2',
+      tag: ['x', 'y'],
+    });
   });
 });
 
@@ -160,7 +174,10 @@ describe('a changed record', () => {
     const [open, done] = [await show(list({ done: false })), await show(list({ done: true }))];
     finish(2);
     await drain();
-    expect([story(open), story(done)]).toEqual([['a b c', 'a c'], ['', 'b✓']]);
+    expect([story(open), story(done)]).toEqual([
+      ['a b c', 'a c'],
+      ['', 'b✓'],
+    ]);
   });
 
   test('moves back if the write fails', async () => {
@@ -169,7 +186,10 @@ describe('a changed record', () => {
     finish(2);
     await refuse('POST /tasks/2/finish');
     await drain();
-    expect([story(open), story(done)]).toEqual([['a b c', 'a c', 'a b c'], ['', 'b✓', '']]);
+    expect([story(open), story(done)]).toEqual([
+      ['a b c', 'a c', 'a b c'],
+      ['', 'b✓', ''],
+    ]);
   });
 
   test('moves there and back by two writes, with no frame between their answers', async () => {
@@ -179,7 +199,10 @@ describe('a changed record', () => {
     await quiet();
     edit(3, { done: false });
     await drain();
-    expect([story(open), story(done)]).toEqual([['a b c', 'a b', 'a b c'], ['', 'c✓', '']]);
+    expect([story(open), story(done)]).toEqual([
+      ['a b c', 'a b', 'a b c'],
+      ['', 'c✓', ''],
+    ]);
   });
 
   test('joins no list unless another entry of the list has its row', async () => {

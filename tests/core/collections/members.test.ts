@@ -50,7 +50,9 @@ test("isDraft holds while a record has a draft's id", async () => {
 test.each(['keyOf', 'isDraft'])('%s says what it needs', async (member) => {
   const { tasks } = await taskScene();
   for (const wrong of [5, undefined, { title: 'a' }])
-    expect(() => tasks[member](wrong)).toThrow(new TypeError(`${member}() of GET /tasks takes a record that has "id".`));
+    expect(() => tasks[member](wrong)).toThrow(
+      new TypeError(`${member}() of GET /tasks takes a record that has "id".`),
+    );
 });
 
 describe('find', () => {

@@ -9,13 +9,23 @@ async function sceneWith(fields) {
 }
 
 test.each([
-  ['is deep for plain objects', { at: { x: 1, y: { z: 2, w: 3 } } }, { at: { y: { z: 5 } } }, { at: { x: 1, y: { z: 5, w: 3 } } }],
+  [
+    'is deep for plain objects',
+    { at: { x: 1, y: { z: 2, w: 3 } } },
+    { at: { y: { z: 5 } } },
+    { at: { x: 1, y: { z: 5, w: 3 } } },
+  ],
   ['replaces an array whole', { tags: ['a', 'b'] }, { tags: ['c'] }, { tags: ['c'] }],
   ['skips an id sent for an object', { owner: { id: 7 }, n: 1 }, { owner: 8, n: 2 }, { owner: { id: 7 }, n: 2 }],
   ['skips an object sent for an id', { owner: 7 }, { owner: { id: 8 } }, { owner: 7 }],
   ['skips text sent for a number', { n: 1 }, { n: '2' }, { n: 1 }],
   ['skips an object sent for an array', { tags: ['a'] }, { tags: { add: 'b' } }, { tags: ['a'] }],
-  ['skips a field of another kind at any depth', { at: { x: 1, y: 1 } }, { at: { x: [2], y: 2 } }, { at: { x: 1, y: 2 } }],
+  [
+    'skips a field of another kind at any depth',
+    { at: { x: 1, y: 1 } },
+    { at: { x: [2], y: 2 } },
+    { at: { x: 1, y: 2 } },
+  ],
   ['lets null replace any kind', { owner: { id: 7 } }, { owner: null }, { owner: null }],
   ['lets any kind replace null', { owner: null }, { owner: { id: 7 } }, { owner: { id: 7 } }],
   ['fills a missing field', {}, { tags: ['a'] }, { tags: ['a'] }],
@@ -40,7 +50,10 @@ test.each([
   ['text', { data: 'x' }],
   ['no data', {}],
   ['a form', { data: new URLSearchParams({ title: 'x' }) }],
-  ['an object sent as a form', { data: { title: 'x' }, headers: { 'content-type': 'application/x-www-form-urlencoded' } }],
+  [
+    'an object sent as a form',
+    { data: { title: 'x' }, headers: { 'content-type': 'application/x-www-form-urlencoded' } },
+  ],
 ])('%s changes nothing until the answer', async (_, input) => {
   const { api, view, write, quiet, reply } = await sceneWith({ title: 'a' });
   write(api.tasks(1).patch.$mutation(input), ALONE);

@@ -131,7 +131,12 @@ test('all else runs in parallel', async () => {
   edit(2, { title: 'y' });
   comment(1, 'hi');
   comment(2, 'ho');
-  write(api.tasks(1).comments(1).patch.$mutation({ data: { text: '' } }));
+  write(
+    api
+      .tasks(1)
+      .comments(1)
+      .patch.$mutation({ data: { text: '' } }),
+  );
   expect(await waiting()).toHaveLength(6);
 });
 
@@ -160,7 +165,12 @@ test('scopes that cross records and drafts do not deadlock', async () => {
   const [red, blue] = [{ scope: { id: 'red' } }, { scope: { id: 'blue' } }];
   const writes = [edit(1, { title: 'p' }, red), edit(2, { title: 'q' }, blue), add('n', red)];
   const { id } = all.read()[3];
-  writes.push(edit(id, { title: 'm' }, blue), edit(2, { title: 'r' }, red), edit(1, { title: 's' }, blue), remove(3, red));
+  writes.push(
+    edit(id, { title: 'm' }, blue),
+    edit(2, { title: 'r' }, red),
+    edit(1, { title: 's' }, blue),
+    remove(3, red),
+  );
   await drain();
   expect(writes.map(({ status }) => status())).toEqual(Array(7).fill('success'));
   expect(story(all)).toEqual(['a b c', 's r m?', 's r m']);

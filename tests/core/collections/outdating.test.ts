@@ -12,7 +12,10 @@ async function fullScene() {
   const views = [...queries, api.favourites.get.$query(), api.projects(1).get.$query()].map(scene.watch);
   await scene.drain();
   const urls = requests.splice(0).map(({ url }) => url);
-  const reads = async () => (await scene.drain(), requests.flatMap(({ method, url }) => (method === 'GET' ? url : [])).sort());
+  const reads = async () => (
+    await scene.drain(),
+    requests.flatMap(({ method, url }) => (method === 'GET' ? url : [])).sort()
+  );
   return { ...scene, views, urls, reads };
 }
 

@@ -52,7 +52,13 @@ describe.each(PUSHES)('a push of a %s record', (kind, record, expected) => {
 test('a push reaches every view, and moves its record between lists', async () => {
   const { api, tasks, show, list, own } = await taskScene();
   const views = [];
-  for (const query of [list({ done: false }), list({ done: true }), own(1), api.projects(1).get.$query(), pagedTasks(api)])
+  for (const query of [
+    list({ done: false }),
+    list({ done: true }),
+    own(1),
+    api.projects(1).get.$query(),
+    pagedTasks(api),
+  ])
     views.push(await show(query));
   tasks.receive('changed', { id: 1, done: true });
   expect(views.map(now)).toEqual(['b c', 'a✓', 'a✓', 'a✓ b c', 'a✓ b']);
@@ -87,7 +93,12 @@ test("a removed record's own entry keeps its data, stale and not refetched", asy
   const { tasks, show, own, isStale, sent } = await taskScene();
   const first = await show(own(1));
   tasks.receive('removed', { id: 1 });
-  expect([await sent(), story(first), isStale(own(1)), tasks.find(1)]).toEqual([['GET /tasks/1'], ['a'], true, undefined]);
+  expect([await sent(), story(first), isStale(own(1)), tasks.find(1)]).toEqual([
+    ['GET /tasks/1'],
+    ['a'],
+    true,
+    undefined,
+  ]);
 });
 
 describe('during a write', () => {

@@ -14,7 +14,11 @@ describe.each([
   test('chooses entries as patch does, and sends nothing', async () => {
     const { api, client, showCached, list, sent } = await makeScene();
     const full = api.tasks.get.$query({ parse: 'full' });
-    const views = [showCached(list(), rows()), showCached(list({ q: 'a' }), rows()), showCached(full, { data: rows() })];
+    const views = [
+      showCached(list(), rows()),
+      showCached(list({ q: 'a' }), rows()),
+      showCached(full, { data: rows() }),
+    ];
     receive(client, list(), renaming(1, 'x'));
     receive(client, list(), renaming(2, 'y'), { exact: true });
     expect([views.map(now), await sent()]).toEqual([['x y', 'x b', 'a b'], []]);
@@ -57,7 +61,10 @@ describe.each([
     const feed = showCached(pagedTasks(api), { pages: [{ items: rows(), hasMore: true }], pageParams: [0] });
     void feed.observer.fetchNextPage();
     await quiet();
-    receive(client, list(), (page, index) => ({ ...page, items: page.items.map((row) => ({ ...row, count: index + 1 })) }));
+    receive(client, list(), (page, index) => ({
+      ...page,
+      items: page.items.map((row) => ({ ...row, count: index + 1 })),
+    }));
     await answer('GET /tasks?after=2', { status: 200, body: { items: [task(3, 'c')] } });
     expect(story(feed)).toEqual(['a b', 'a+1 b+1', 'a+1 b+1 | c+2']);
   });
@@ -91,6 +98,10 @@ test('receive goes beneath a derived patch', async () => {
 
 test('receive says what it takes', async () => {
   const { client, list } = await emptyScene();
-  for (const args of [[list(), (x) => x], [client, list().queryKey, (x) => x], [client, list(), []]])
+  for (const args of [
+    [list(), (x) => x],
+    [client, list().queryKey, (x) => x],
+    [client, list(), []],
+  ])
     expect(() => receive(...args)).toThrow(/takes a QueryClient, a \$query/);
 });

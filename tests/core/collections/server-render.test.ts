@@ -18,7 +18,14 @@ async function isCollected(reference) {
 
 test.each([
   ['reads', () => {}],
-  ['reads and creates', (client, api) => new MutationObserver(client, apiMutation(() => api.tasks.post.$mutation({ data: {} }))).mutate()],
+  [
+    'reads and creates',
+    (client, api) =>
+      new MutationObserver(
+        client,
+        apiMutation(() => api.tasks.post.$mutation({ data: {} })),
+      ).mutate(),
+  ],
 ])('a QueryClient that %s is collected with its data, though the client lives on', async (_, act) => {
   const { url, fetch, drain } = await heldServer(taskApi().handle);
   const api = openapi(url, { fetch });
@@ -42,7 +49,12 @@ test("one request's writes do not reach another's QueryClient through the client
   const other = new QueryClient();
   const { tasks } = declareTasks(other, api);
   edit(1, { title: 'x' });
-  void new MutationObserver(other, apiMutation(() => api.tasks(1).finish.post.$mutation())).mutate().catch(() => {});
+  void new MutationObserver(
+    other,
+    apiMutation(() => api.tasks(1).finish.post.$mutation()),
+  )
+    .mutate()
+    .catch(() => {});
   expect([await waiting(), tasks.find(1)]).toEqual([expect.objectContaining({ length: 2 }), undefined]);
 });
 
