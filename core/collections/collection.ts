@@ -17,8 +17,8 @@ import type { Collection, CollectionParameters, EndpointSlugs, ListItem, QueryEn
 import { currentId, isId } from './drafts/draft.js';
 import { guardClients } from './drafts/hold.js';
 import { findRecord } from './find.js';
-import { receivePush, type Push } from './pushes.js';
-import type { Kind, Store } from './state.js';
+import { receivePush } from './pushes.js';
+import type { Kind, Push, Store } from './state.js';
 import { storeOf } from './store.js';
 import { track } from './views/entries.js';
 import { redraw } from './views/redraw.js';

@@ -1,20 +1,12 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { mayShareParents, type Slugs } from './declaring/pattern.js';
+import { mayShareParents } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
-import type { Edit, Kind, Step, Store } from './state.js';
+import type { Edit, Kind, Push, Step, Store } from './state.js';
 import { establish } from './views/facts.js';
 import { confirmedRow, viewsFor } from './views/view.js';
 import { differences, overlay, pick } from './writes/fields.js';
 import { recordPlace } from './writes/queue.js';
 import { markGone, markPresent } from './writes/removed.js';
-
-/** The server's word on one record, from a stream or a socket. */
-export interface Push {
-  type: 'created' | 'changed' | 'removed';
-  id: string;
-  record: Row;
-  parents: Slugs;
-}
 
 /** The fields of a push that a `change` under way might be in already. They wait for its answer. */
 function doubtedFields(edit: Edit, { id, record, parents }: Push): Row {
@@ -68,14 +60,25 @@ export function receivePush(store: Store, kind: Kind, push: Push): void {
   const creates = [...kind.creating].filter((edit) => mayShareParents(edit.parents, parents));
   const mayBeOurs = creates.length > 0 && (type === 'created' || !confirmedRow(viewsFor(kind, parents), id));
   if (!mayBeOurs && !kind.heldPushes.some((held) => held.id === id)) return applyPush(store, kind, push);
-  kind.heldPushes.push({ id, waitsFor: mayBeOurs ? creates : [], apply: () => applyPush(store, kind, push) });
+  kind.heldPushes.push({ ...push, at: nextMoment(), waitsFor: mayBeOurs ? creates : [] });
 }
 
 /** Applies the held pushes whose creates have answered. Those about one record stay in order. */
-export function releasePushes(kind: Kind): void {
+export function releasePushes(store: Store, kind: Kind): void {
   for (const held of kind.heldPushes.splice(0)) {
     const isBehind = kind.heldPushes.some(({ id }) => id === held.id);
     if (isBehind || held.waitsFor.some((edit) => kind.creating.has(edit))) kind.heldPushes.push(held);
-    else held.apply();
+    else applyPush(store, kind, held);
+  }
+}
+
+/** Puts a confirmed edit into the held pushes about its record, which would otherwise undo it when they are applied. */
+export function updateHeldPushes({ kind, id, parents, type, step, write }: Edit): void {
+  for (const held of kind.heldPushes) {
+    const mayIncludeIt = type === 'change' && held.at > write.sentAt!;
+    if (!step || mayIncludeIt || held.id !== id || !mayShareParents(held.parents, parents)) continue;
+    const edited = step(held.record);
+    if (edited) held.record = pick(edited, (name) => held.type === 'created' || name in held.record);
+    else held.type = 'removed';
   }
 }

@@ -66,7 +66,15 @@ export interface Kind {
   /** The creates that show a draft and are under way. */
   creating: Set<Edit>;
   /** The pushes that may be about one of those, in the order in which they came. */
-  heldPushes: { id: string; waitsFor: Edit[]; apply(): void }[];
+  heldPushes: (Push & { at: number; waitsFor: Edit[] })[];
+}
+
+/** The server's word on one record, from a stream or a socket. */
+export interface Push {
+  type: 'created' | 'changed' | 'removed';
+  id: string;
+  record: Row;
+  parents: Slugs;
 }
 
 export interface Entry {

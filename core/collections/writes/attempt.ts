@@ -27,7 +27,7 @@ export function endAttempt(store: Store, write: QueuedWrite): void {
     const { kind, id, parents, doubted } = edit;
     edit.doubted = {};
     if (Object.keys(doubted).length) applyPush(store, kind, { type: 'changed', id, parents, record: doubted });
-    if (kind.creating.delete(edit)) releasePushes(kind);
+    if (kind.creating.delete(edit)) releasePushes(store, kind);
   }
 }
 

@@ -4,6 +4,7 @@ import { mayShareParents } from '../declaring/pattern.js';
 import type { Row } from '../declaring/rules.js';
 import { setRealId, type Draft, type Id } from '../drafts/draft.js';
 import { draftsIn, unsentError } from '../drafts/real-ids.js';
+import { updateHeldPushes } from '../pushes.js';
 import type { Edit, Entry, Fact, QueuedWrite, Step, Store } from '../state.js';
 import { carryOver } from '../views/draft-lists.js';
 import { track } from '../views/entries.js';
@@ -126,6 +127,7 @@ function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   if (write.isKept) store.keeper?.recent.push(fact);
   for (const entry of entries) write.touched.add(entry);
   noteExistence(store, edit, id, edit.removes && !after);
+  updateHeldPushes(edit);
 
   // A push that waited for this answer, and says something else, may be older or newer than it.
   const settled = Object.keys(doubted).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
