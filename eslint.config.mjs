@@ -16,7 +16,7 @@ function room(folder, others = [], packages = []) {
 const core = (...parts) => parts.map((part) => `core/${part}`);
 
 export default defineConfig(
-  { ignores: ['**/dist'] },
+  { ignores: ['**/dist', '**/.nuxt', '**/.nitro', '**/.output'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],
