@@ -46,7 +46,9 @@ function kindFor(store: Store, rules: Rules): Kind {
 /** The members that ask about records and receive them. */
 function recordMembers(store: Store, kind: Kind): object {
   const { drafts } = store;
-  const slugsOf = (parents: unknown[]): Slugs => parents.map((parent) => currentId(drafts, parent));
+  // `rows.map(tasks.keyOf)` passes an index and an array, which are no parents.
+  const slugsOf = (parents: unknown[]): Slugs =>
+    parents.every(isId) ? parents.map((parent) => currentId(drafts, parent)) : [];
 
   function idOf(call: string, record: Row): string {
     const { id: field, list } = kind.rules;

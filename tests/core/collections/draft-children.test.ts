@@ -21,7 +21,7 @@ test("a draft's child list is there at once, with no request", async () => {
 
 test('it is there offline too', async () => {
   goOffline();
-  const { api, client, showCached, list, add, watch, commentsOf, comment } = await taskScene();
+  const { showCached, list, add, watch, commentsOf, comment } = await taskScene();
   const all = showCached(list(), []);
   add('n');
   const { id } = all.read()[0];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ALONE, line, now, story, task, taskScene } from './scenes';
+import { ALONE, now, story, task, taskScene } from './scenes';
 
 /** Options that rename a row of the plain list by hand. */
 const byHand = (query, id, rename) => ({

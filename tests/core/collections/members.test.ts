@@ -27,6 +27,15 @@ describe('keyOf', () => {
     expect([id, 100].map((parent) => comments.keyOf({ id: 101 }, parent))).toEqual([key, key]);
   });
 
+  test('can be given to map, as find can', async () => {
+    const { tasks, comments, show, commentsOf, comment, drain } = await taskScene();
+    const thread = await show(commentsOf(2));
+    comment(2, 'hi');
+    await drain();
+    expect([{ id: 1 }, { id: 1 }].map(tasks.keyOf)).toEqual([tasks.keyOf({ id: 1 }), tasks.keyOf({ id: 1 })]);
+    expect([100].map(comments.find)).toEqual(thread.read());
+  });
+
   test("does not take another collection's record with the same id for a draft", async () => {
     const { tasks, comments, add, drain } = await taskScene();
     const before = comments.keyOf({ id: 100 });
@@ -57,7 +66,7 @@ test.each(['keyOf', 'isDraft'])('%s says what it needs', async (member) => {
 
 describe('find', () => {
   test('gives the record from any view, as it is shown', async () => {
-    const { api, tasks, show, edit, refuse, sent } = await taskScene();
+    const { api, tasks, show, edit, refuse } = await taskScene();
     expect(tasks.find(1)).toBeUndefined();
     const liked = await show(api.favourites.get.$query());
     expect([tasks.find('1'), tasks.find(2)]).toEqual([task(1, 'a'), undefined]);

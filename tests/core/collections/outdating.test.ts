@@ -48,7 +48,7 @@ describe('what is refetched, once each', () => {
 });
 
 test('when all has settled, every view equals the server, which has done more than was guessed', async () => {
-  const { api, db, url, views, write, edit, add, bump, apply, cut, refuse, drain } = await fullScene();
+  const { api, db, views, write, edit, add, bump, apply, cut, refuse, drain } = await fullScene();
   edit(1, { title: 'x' });
   bump(2);
   add('n');
