@@ -24,15 +24,18 @@ function checkVersion(root: Node): void {
   if (!KNOWN_VERSION.test(version)) throw new Failure(`${name} is OpenAPI ${version}. Only 3.0 to 3.2 can be read.`);
 }
 
+/** Without their schemes, since a conversion from Swagger 2 repeats the document's server with each operation's. */
 function serversOf(node: Node): string[] {
   const servers = node.at('servers');
-  return Array.isArray(servers.value) ? servers.items().map((server) => server.text('url') ?? '') : [];
+  const urls = Array.isArray(servers.value) ? servers.items().map((server) => server.text('url') ?? '') : [];
+  return urls.map((url) => url.replace(/^https?:|\/$/g, ''));
 }
 
-/** Whether the nearest of `holders` that names servers names any that the document does not. */
+/** Whether the nearest of `holders` that names servers lacks one that a client of the document may be made for. */
 function hasOtherServers(root: Node, holders: Node[]): boolean {
-  const own = holders.map(serversOf).findLast((servers) => servers.length) ?? [];
-  return own.length > 0 && own.join() !== serversOf(root).join();
+  const own = holders.map(serversOf).findLast((servers) => servers.length);
+  const usual = serversOf(root);
+  return !!own && (usual.length ? usual : ['']).some((server) => !own.includes(server));
 }
 
 /** Lets dots reach `/messages?beta=true` as `/messages`, where no other operation could be meant. */

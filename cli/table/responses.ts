@@ -1,4 +1,4 @@
-import { essenceOf, isJson } from '../../core/client/table/body-type.js';
+import { essenceOf, isJson, isText } from '../../core/client/table/body-type.js';
 import type { Reading } from '../../core/client/table/format.js';
 import type { Media, Operation, Schemas } from '../document/model.js';
 import { isOnly } from '../document/schema-kinds.js';
@@ -37,10 +37,11 @@ export function formsOf(schemas: Schemas, content: Media[]): Set<Form> {
 
 /** How an operation's responses are read, or `undefined` if none has a body. A `Blob` can hold text too. */
 export function readingOf(schemas: Schemas, operation: Operation): Reading | undefined {
-  const forms = new Set(
-    successesOf(operation).flatMap((status) => [...formsOf(schemas, operation.responses.get(status)!)]),
-  );
+  const contents = successesOf(operation).map((status) => operation.responses.get(status)!);
+  const forms = new Set(contents.flatMap((content) => [...formsOf(schemas, content)]));
   const other = (['blob', 'text'] as const).find((form) => forms.has(form));
   if (!other) return forms.size ? 'json' : undefined;
-  return forms.has('json') ? `json or ${other}` : other;
+  if (!forms.has('json')) return other;
+  const hasBinaryText = contents.flat().some((media) => isText(media.type) && formOf(schemas, media) === 'blob');
+  return forms.size === 3 && !hasBinaryText ? 'json, text or blob' : `json or ${other}`;
 }

@@ -3,6 +3,7 @@ import {
   isJson,
   isMultipart,
   isRange,
+  isText,
   isUrlEncoded,
   JSON_TYPE,
 } from '../../core/client/table/body-type.js';
@@ -70,7 +71,7 @@ function dataFor(schemas: Schemas, media: Media): Schema[] {
   const { type, schema } = media;
   if (isMultipart(type)) return [withFiles(schemas, media)];
   if (!isVerbatim(schemas, media)) return [schema];
-  const takesText = type.startsWith('text/') || !(isRange(type) || isJson(type));
+  const takesText = isText(type) || !(isRange(type) || isJson(type));
   return takesText ? [{ type: 'string' }] : [];
 }
 

@@ -1,4 +1,5 @@
 import { JSON_TYPE } from '../../core/client/table/body-type.js';
+import type { Reading } from '../../core/client/table/format.js';
 import type { Media, Operation, Schema, Schemas } from '../document/model.js';
 import { formOf, formsOf, readingOf, successesOf } from '../table/responses.js';
 import { streamContent } from './stream-content.js';
@@ -7,6 +8,12 @@ type Content = Record<string, Schema>;
 
 const TEXT: Schema = { type: 'string' };
 const BLOB: Schema = { typeText: 'Blob' };
+
+/** What a reading gives for an answer that is not JSON. */
+function notJsonIn(reading: Reading): Schema {
+  if (reading === 'json, text or blob') return { anyOf: [TEXT, BLOB] };
+  return reading.endsWith('blob') ? BLOB : TEXT;
+}
 
 /** The JSON among a response's content. A client asks for plain JSON first. */
 function jsonContent(schemas: Schemas, content: Media[]): Content {
@@ -23,7 +30,7 @@ function jsonContent(schemas: Schemas, content: Media[]): Content {
 export function responseContents(schemas: Schemas, operation: Operation): Map<string, Content> {
   const reading = readingOf(schemas, operation) ?? 'json';
   const successes = successesOf(operation);
-  const other = { '*/*': reading.endsWith('blob') ? BLOB : TEXT };
+  const other = { '*/*': notJsonIn(reading) };
 
   function contentOf(status: string, content: Media[]): Content {
     const json = jsonContent(schemas, content);

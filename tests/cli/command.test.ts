@@ -155,9 +155,10 @@ test('a document on the web cannot refer to a local file', async () => {
 });
 
 test('what the client does not do is listed, and the command succeeds', async () => {
-  const servers = [{ url: '/v1' }];
+  const servers = [{ url: '//pets.example/v1' }];
   const paths = {
     '/same': { get: { servers } },
+    '/secure': { get: { servers: [{ url: 'https://pets.example/v1/' }] } },
     '/other': { servers: [{ url: '/v2' }], get: {} },
     '/cookie': { get: { parameters: [{ in: 'cookie', name: 'sid' }] } },
     '/whole': { get: { parameters: [{ in: 'querystring', name: 'q' }] } },

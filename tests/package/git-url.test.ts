@@ -2,7 +2,8 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { copyCheckout, temporaryFolder } from './checkout.js';
+import { copyCheckout, root, temporaryFolder } from './checkout.js';
+import { expectCommandWorking } from './command/use-command.js';
 import { run } from './run.js';
 import { createProject, expectWorking, frameworks, install, plain } from './user-project.js';
 
@@ -25,6 +26,9 @@ test('from a git URL it builds itself, installs alone and calls a server', async
   expect(existsSync(join(plainProject, 'node_modules/keyweave/dist/index.d.ts'))).toBe(true);
   await expectWorking(plainProject, plain);
 });
+
+test('from a git URL the command works, with TypeScript 6', () =>
+  expectCommandWorking(plainProject, join(root, 'node_modules/typescript')));
 
 // Each install from git builds the package anew, so these projects start as copies of the plain one.
 test.each(frameworks)('it works beside $name, with no peer conflict and nothing uninvited', async (setup) => {

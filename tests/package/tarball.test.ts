@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyCheckout, readJson, root, temporaryFolder } from './checkout.js';
+import { expectCommandWorking, pnpm } from './command/use-command.js';
 import { installFixture } from './fixture-package.js';
 import { attempt, npm, run } from './run.js';
 import { createProject, expectWorking, frameworks, install, plain, runApp } from './user-project.js';
@@ -46,6 +47,29 @@ test('are-the-types-wrong has no complaint about ESM users', async () => {
   const args = [tarball, '--profile', 'esm-only', '--no-definitely-typed'];
   const { ok, output } = await attempt(join(root, 'node_modules/.bin/attw'), args, folder);
   expect(ok, output).toBe(true);
+});
+
+describe('the command', () => {
+  const { devDependencies } = readJson<{ devDependencies: object }>(root, 'tests/types/compilers/package.json');
+  const [typescript5, typescript7] = Object.values(devDependencies).map((alias) => alias.replace('npm:', ''));
+
+  test('works under npm, beside TypeScript 5.9', async () => {
+    const project = createProject(join(folder, 'command-npm'));
+    await install(project, [tarball, typescript5]);
+    await expectCommandWorking(project, join(project, 'node_modules/typescript'));
+  });
+
+  test('works under pnpm, beside TypeScript 7', async () => {
+    await installFixture(join(root, 'tests/package/command'));
+    const project = createProject(join(folder, 'command-pnpm'));
+    await run(process.execPath, [pnpm, 'add', tarball, typescript7, '--store-dir', join(folder, 'store')], project);
+    await expectCommandWorking(project, join(project, 'node_modules/typescript'));
+  });
+
+  test('comes with the licences of what it bundles', () => {
+    const notices = readFileSync(join(plainProject, 'node_modules/keyweave/dist/cli/THIRD-PARTY-NOTICES.txt'), 'utf8');
+    for (const name of ['js-yaml', 'openapi-typescript', 'typescript']) expect(notices).toContain(`# ${name} `);
+  });
 });
 
 describe('the core', () => {

@@ -25,6 +25,10 @@ export function isJson(type: string): boolean {
   return /[/+-]json(-[\d.]+)?$/.test(essenceOf(type));
 }
 
+export function isText(type: string): boolean {
+  return essenceOf(type).startsWith('text/');
+}
+
 /** Whether a type stands for many: `image/*`. */
 export function isRange(type: string): boolean {
   return essenceOf(type).includes('*');

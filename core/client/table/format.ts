@@ -17,8 +17,8 @@ export type Styles = Record<string, StyleText>;
 /** The places where named values go. `form` and `multipart` are the fields of such a body. */
 export type Place = 'path' | 'query' | 'header' | 'form' | 'multipart';
 
-/** How a response is read. Where two ways are named, its content type decides between them. */
-export type Reading = 'json' | 'text' | 'blob' | 'json or text' | 'json or blob';
+/** How a response is read. Where several ways are named, its content type decides among them. */
+export type Reading = 'json' | 'text' | 'blob' | 'json or text' | 'json or blob' | 'json, text or blob';
 
 /** How an operation differs from the habits, or the habits from the client's defaults. */
 export interface Rule extends Partial<Record<Place, Styles>> {

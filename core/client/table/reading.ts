@@ -1,7 +1,7 @@
 import type { Call, Parse } from '../request/call.js';
 import { fullResponse, readResponse } from '../request/response.js';
 import { send } from '../request/send.js';
-import { isJson } from './body-type.js';
+import { isJson, isText } from './body-type.js';
 import type { Reading } from './format.js';
 
 const NO_CONTENT = [204, 205];
@@ -11,12 +11,17 @@ export function impliedParse(reading: Reading | undefined): Parse | undefined {
   return reading === 'text' || reading === 'blob' ? reading : undefined;
 }
 
-function parseFor(reading: Reading, { status, headers }: Response): Parse {
-  const isEmpty = NO_CONTENT.includes(status) || headers.get('content-length') === '0';
+/** Read as JSON, no body is `undefined`. */
+function isJsonOrNothing({ status, headers }: Response): boolean {
   const type = headers.get('content-type');
-  // Read as JSON, no body is `undefined`.
-  const asJson = type === null ? isEmpty : isJson(type) || NO_CONTENT.includes(status);
-  return impliedParse(reading) ?? (asJson ? 'json' : reading === 'json or text' ? 'text' : 'blob');
+  return NO_CONTENT.includes(status) || (type === null ? headers.get('content-length') === '0' : isJson(type));
+}
+
+function parseFor(reading: Reading, response: Response): Parse {
+  if (reading === 'text' || reading === 'blob') return reading;
+  if (isJsonOrNothing(response)) return 'json';
+  if (reading === 'json, text or blob') return isText(response.headers.get('content-type') ?? '') ? 'text' : 'blob';
+  return reading === 'json or text' ? 'text' : 'blob';
 }
 
 /** Sends a call. Unless it names a `parse` of its own, the body is read as the operation declares, also under `full`. */

@@ -1,4 +1,4 @@
-import { encodeSegment, slugText, type Path } from '../wire/path.js';
+import { encodeSegment, slugsWith, slugText, type Path } from '../wire/path.js';
 import { ownStyle, startsWith, type Index, type Route, type TablePath } from './lookup.js';
 import { contentOf, isMediaType, isStructured, parseStyle, piecesOf, type Style, type Writer } from './style.js';
 import { bareName, isSlugPart, PARAMETER, parseTemplate } from './template.js';
@@ -42,7 +42,8 @@ export function slugPath(index: Index, writer: Writer, parent: Path, value: unkn
   );
   const style = styleTaking(routes, ({ parts }) => bareName(parts[depth]!.slice(1, -1)), value);
   const { text, encoded } = writeSlug(writer, parent, value, style);
-  return { segments: [...parent.segments, text], encoded: `${parent.encoded}/${encoded}`, query: parent.query };
+  const { segments, slugs, query } = parent;
+  return { segments: [...segments, text], encoded: `${parent.encoded}/${encoded}`, slugs, query };
 }
 
 /** The path that a template leads to. Parameters go by their bare names. */
@@ -58,17 +59,16 @@ export function templatePath(
   const fill = (part: string, form: keyof SlugForms): string =>
     part.replace(PARAMETER, (_, spelt: string) => {
       const name = bareName(spelt);
-      return writeSlug(
-        writer,
-        path,
-        values[name],
-        styleTaking(routes, () => name, values[name]),
-      )[form];
+      const value = values[name];
+      const style = styleTaking(routes, () => name, value);
+      if (!style) path.slugs = slugsWith(path, value);
+      return writeSlug(writer, path, value, style)[form];
     });
 
   for (const part of parts) {
-    path.segments.push(fill(part, 'text'));
+    const text = fill(part, 'text');
     path.encoded += `/${fill(part, 'encoded')}`;
+    path.segments.push(text);
   }
   if (query) path.query = fill(query, 'encoded');
   return path;

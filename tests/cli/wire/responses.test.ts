@@ -28,6 +28,14 @@ test.each([
   [{ 'text/plain': string, 'application/json': string }, 'text/plain', '"a"', '"a"'],
   [{ 'text/plain': string, 'application/json': string }, 'application/json', '"a"', 'a'],
   [{ '*/*': string }, 'text/plain', '12', '12'],
+  [{ 'text/plain': string, 'application/json': string, 'application/pdf': string }, 'text/plain', '12', '12'],
+  [
+    { 'text/plain': string, 'application/json': string, 'application/pdf': string },
+    'application/pdf',
+    '%',
+    { blob: '%' },
+  ],
+  [{ 'text/plain': string, 'application/json': string, 'text/csv': binary }, 'text/csv', 'a,b', { blob: 'a,b' }],
 ])(
   'where %j is declared, a %s answer %s gives %j, also in a query and under `full`',
   async (schemas, type, body, expected) => {
