@@ -38,6 +38,7 @@ export function mountRequestLog(list: Element): void {
   each(
     list,
     () => requests.value,
+    ({ id }) => id,
     (request) => {
       const { method, url } = request.value;
       const outcome = h('span', { className: 'outcome' });

@@ -33,31 +33,33 @@ export function when(condition: () => unknown, create: () => Element): Node {
   return fragment;
 }
 
-/** Fills `list` with an element for each item. It lasts as long as the item's id, and so keeps its state and the focus. */
-export function each<Item extends { id: number }>(
+/** Fills `list` with an element for each item. It lasts as long as the item's key, and so keeps its state and the focus. */
+export function each<Item>(
   list: Element,
-  read: () => Item[] | undefined,
+  read: () => readonly Item[] | undefined,
+  keyOf: (item: Item) => string | number,
   create: (item: ReadonlySignal<Item>) => Element,
 ): Element {
-  const rows = new Map<number, { item: Signal<Item>; element: Element; end: () => void }>();
+  const rows = new Map<string | number, { item: Signal<Item>; element: Element; end: () => void }>();
 
   function addRow(value: Item): void {
     const item = signal(value);
     let element!: Element;
     const end = effectScope(() => (element = create(item)));
-    rows.set(value.id, { item, element, end });
+    rows.set(keyOf(value), { item, element, end });
   }
 
-  function update(items: Item[] = []): void {
-    for (const [id, row] of rows) {
-      if (items.some((item) => item.id === id)) continue;
+  function update(items: readonly Item[] = []): void {
+    const keys = new Set(items.map(keyOf));
+    for (const [key, row] of rows) {
+      if (keys.has(key)) continue;
       row.end();
       row.element.remove();
-      rows.delete(id);
+      rows.delete(key);
     }
     items.forEach((item, index) => {
-      if (!rows.has(item.id)) addRow(item);
-      const row = rows.get(item.id)!;
+      if (!rows.has(keyOf(item))) addRow(item);
+      const row = rows.get(keyOf(item))!;
       row.item.value = item;
       if (list.children[index] !== row.element) list.insertBefore(row.element, list.children[index] ?? null);
     });

@@ -7,7 +7,9 @@ import jsonServer from 'json-server';
 export interface Conditions {
   /** Milliseconds by which each request is delayed. */
   latency: number;
-  failNextWrite: boolean;
+  refuseNextWrite: boolean;
+  /** The next write is applied, but answered with a gateway's 504. */
+  loseNextAnswer: boolean;
   failReads: boolean;
   tokenExpired: boolean;
 }
@@ -16,7 +18,8 @@ export interface Conditions {
 export function imposeConditions(app: Application, initial?: Partial<Conditions>): void {
   const conditions: Conditions = {
     latency: 400,
-    failNextWrite: false,
+    refuseNextWrite: false,
+    loseNextAnswer: false,
     failReads: false,
     tokenExpired: false,
     ...initial,
@@ -38,16 +41,21 @@ export function imposeConditions(app: Application, initial?: Partial<Conditions>
   function refusal(method: string, authorization?: string): number | undefined {
     if (conditions.tokenExpired || authorization !== `Bearer ${token}`) return 401;
     if (method === 'GET') return conditions.failReads ? 503 : undefined;
-    if (!conditions.failNextWrite) return undefined;
-    conditions.failNextWrite = false;
-    return 500;
+    if (!conditions.refuseNextWrite) return undefined;
+    conditions.refuseNextWrite = false;
+    return 422;
   }
 
   // The body is read before the wait, so that a write counts even if its sender has left by then.
   app.use('/api', jsonServer.bodyParser);
   app.use('/api', async (request, response, next) => {
     const status = refusal(request.method, request.headers.authorization);
-    await sleep(conditions.latency);
+    if (!status && request.method !== 'GET' && conditions.loseNextAnswer) {
+      conditions.loseNextAnswer = false;
+      response.json = () => response.sendStatus(504);
+    }
+    // The feed opens at once, so that it misses nothing that the first reads miss.
+    if (request.path !== '/events') await sleep(conditions.latency);
     if (status) response.sendStatus(status);
     else next();
   });

@@ -1,4 +1,10 @@
-import type { Comment, Task } from '../shared/api.js';
+import type { Attachment, Comment, Task } from '../shared/api.js';
+
+interface Data {
+  tasks: Task[];
+  comments: (Comment & { taskId: number })[];
+  attachments: (Attachment & { taskId: number })[];
+}
 
 /** Oldest first. */
 const TASKS: [title: string, done: boolean, notes: string][] = [
@@ -19,7 +25,7 @@ const TASKS: [title: string, done: boolean, notes: string][] = [
 ];
 
 /** A fresh copy of the data that the server starts with. */
-export function seed(): { tasks: Task[]; comments: (Comment & { taskId: number })[] } {
+export function seed(): Data {
   return {
     tasks: TASKS.map(([title, done, notes], index) => ({ id: index + 1, title, done, notes })),
     comments: [
@@ -28,5 +34,6 @@ export function seed(): { tasks: Task[]; comments: (Comment & { taskId: number }
       { id: 3, taskId: 12, text: 'It has passed 200 runs in a row.' },
       { id: 4, taskId: 10, text: '<script>alert(2)</script>' },
     ],
+    attachments: [],
   };
 }

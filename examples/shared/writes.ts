@@ -1,60 +1,29 @@
-// Each write, and what it shows until the server answers. keyweave takes that back if the write fails, and refetches
-// whatever the write's path outdates.
-import type { ApiMutationOptions, MutationDescriptor, Patch, WriteOptions } from 'keyweave';
-import type { Comment, Task, TaskChanges } from './api.js';
+// Each write is only its request. What it shows meanwhile follows from collections.ts. An id may be a draft's: the request
+// then waits for the create, and goes with the real one.
+import { progress, type MutationDescriptor } from 'keyweave';
+import type { Attachment, Comment, Task, TaskChanges } from './api.js';
 import { api } from './clients.js';
-import { search } from './queries.js';
-
-let lastDraftId = 0;
-
-/** Whether a task or a comment still waits for the server to give it an id. */
-export const isDraft = ({ id }: Task | Comment): boolean => id < 0;
-
-/** Changes every cached page of every search. */
-function patchLists(patch: Patch, update: (tasks: Task[]) => Task[]): void {
-  patch(api.tasks.get.$query({ parse: 'full' }), (page) => ({ ...page, data: update(page.data) }));
-}
 
 export const addTask = (title: string): MutationDescriptor<Task> => api.tasks.post.$mutation({ data: { title } });
 
-export const addTaskOptions: ApiMutationOptions<Task, Error, string> = {
-  optimistic(title, patch) {
-    const draft: Task = { id: --lastDraftId, title, done: false, notes: '' };
-    patch(
-      api.tasks.get.$query({ query: { page: 1 }, parse: 'full' }),
-      (page, index) => (index === 0 ? { ...page, data: [draft, ...page.data] } : page),
-      { exact: true },
-    );
-  },
-  // A search might hide the new task.
-  onMutate: () => (search.value = ''),
-};
-
-type Edit = { id: number } & TaskChanges;
-
-export const editTask = ({ id, ...data }: Edit): MutationDescriptor<Task> => api.tasks(id).patch.$mutation({ data });
-
-export const editTaskOptions: WriteOptions<Edit> = {
-  optimistic(edit, patch) {
-    patch(api.tasks(edit.id).get.$query(), (task) => ({ ...task, ...edit }));
-    patchLists(patch, (tasks) => tasks.map((task) => (task.id === edit.id ? { ...task, ...edit } : task)));
-  },
-};
+export const editTask = ({ id, ...data }: { id: number } & TaskChanges): MutationDescriptor<Task> =>
+  api.tasks(id).patch.$mutation({ data });
 
 export const deleteTask = (id: number): MutationDescriptor => api.tasks(id).delete.$mutation();
 
-export const deleteTaskOptions: WriteOptions<number> = {
-  optimistic: (id, patch) => patchLists(patch, (tasks) => tasks.filter((task) => task.id !== id)),
-};
-
-type NewComment = { taskId: number; text: string };
-
-export const addComment = ({ taskId, text }: NewComment): MutationDescriptor<Comment> =>
+export const addComment = ({ taskId, text }: { taskId: number; text: string }): MutationDescriptor<Comment> =>
   api.tasks(taskId).comments.post.$mutation({ data: { text } });
 
-export const addCommentOptions: WriteOptions<NewComment> = {
-  optimistic({ taskId, text }, patch) {
-    const draft: Comment = { id: --lastDraftId, text };
-    patch(api.tasks(taskId).comments.get.$query(), (comments) => [...comments, draft]);
-  },
-};
+interface Upload {
+  taskId: number;
+  file: File;
+  /** Gets the share of the file that has been sent, from 0 to 1. */
+  onProgress: (share: number) => void;
+}
+
+export function attachFile({ taskId, file, onProgress }: Upload): MutationDescriptor<Attachment> {
+  const data = new FormData();
+  data.set('file', file);
+  const fetch = progress({ onUpload: ({ loaded, total }) => onProgress(total ? loaded / total : 0) });
+  return api.tasks(taskId).attachments.post.$mutation({ data, fetch });
+}

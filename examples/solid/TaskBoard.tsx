@@ -1,21 +1,23 @@
 import { useSignal } from 'keyweave/solid';
 import { useApiInfiniteQuery, useApiMutation } from 'keyweave/solid-query';
-import { createMemo, For, Show, type JSX } from 'solid-js';
-import { search, taskPage, taskPageOptions } from '../shared/queries.js';
-import { addTask, addTaskOptions } from '../shared/writes.js';
+import { Show, type JSX } from 'solid-js';
+import { tasks } from '../shared/collections.js';
+import { loadingLabel, moreLabel } from '../shared/labels.js';
+import { clearSearch, search, taskPage, taskPageOptions } from '../shared/queries.js';
+import { addTask } from '../shared/writes.js';
+import { Keyed } from './Keyed.jsx';
 import { LoadError } from './LoadError.jsx';
+import { OpenTasks } from './OpenTasks.jsx';
 import { TaskRow } from './TaskRow.jsx';
 import { TextForm } from './TextForm.jsx';
 
 export function TaskBoard(): JSX.Element {
   const [text, setText] = useSignal(search);
-  const add = useApiMutation(addTask, addTaskOptions);
-  const tasks = useApiInfiniteQuery(taskPage, taskPageOptions);
-  // `For` goes by identity, and a changed task is a new object. Going by id, its row keeps its state and the focus.
-  const byId = createMemo(() => new Map(tasks.data?.map((task) => [task.id, task])));
+  const add = useApiMutation(addTask, { onMutate: clearSearch });
+  const list = useApiInfiniteQuery(taskPage, taskPageOptions);
 
   function loadMore(): void {
-    if (tasks.hasNextPage && !tasks.isFetchingNextPage) void tasks.fetchNextPage();
+    if (list.hasNextPage && !list.isFetchingNextPage) void list.fetchNextPage();
   }
 
   return (
@@ -28,33 +30,30 @@ export function TaskBoard(): JSX.Element {
         onInput={(event) => setText(event.currentTarget.value)}
       />
       <TextForm label="New task" action="Add" onSubmit={(title) => add.mutate(title)} />
-      <Show when={tasks.error}>
-        <LoadError subject="the tasks" onRetry={() => tasks.refetch()} />
+      <Show when={list.error}>
+        <LoadError subject="the tasks" onRetry={() => list.refetch()} />
       </Show>
-      <Show when={tasks.isPending}>
+      <Show when={list.isPending}>
         <p class="note" role="status">
-          Loading tasks…
+          {loadingLabel('tasks', list.isPaused)}
         </p>
       </Show>
-      <Show when={tasks.data?.length === 0}>
+      <Show when={list.data?.length === 0}>
         <p class="note" role="status">
           No tasks found.
         </p>
       </Show>
-      <ul class="tasks" aria-label="Tasks" inert={tasks.isPlaceholderData}>
-        <For each={[...byId().keys()]}>
-          {(id) => <Show when={byId().get(id)}>{(task) => <TaskRow task={task()} />}</Show>}
-        </For>
+      <ul class="tasks" aria-label="Tasks" inert={list.isPlaceholderData}>
+        <Keyed each={list.data} by={tasks.keyOf}>
+          {(task) => <TaskRow task={task()} />}
+        </Keyed>
       </ul>
-      <Show when={tasks.data?.length}>
-        <button class="more" aria-disabled={!tasks.hasNextPage || tasks.isFetchingNextPage} onClick={loadMore}>
-          {tasks.isFetchingNextPage || tasks.isPlaceholderData
-            ? 'Loading…'
-            : tasks.hasNextPage
-              ? 'Load more'
-              : 'No more tasks'}
+      <Show when={list.data?.length}>
+        <button class="more" aria-disabled={!list.hasNextPage || list.isFetchingNextPage} onClick={loadMore}>
+          {moreLabel(list)}
         </button>
       </Show>
+      <OpenTasks />
     </>
   );
 }

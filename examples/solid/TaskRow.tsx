@@ -1,14 +1,15 @@
 import { useApiMutation } from 'keyweave/solid-query';
 import { createSignal, Show, type JSX } from 'solid-js';
 import type { Task } from '../shared/api.js';
+import { tasks } from '../shared/collections.js';
 import { focusNeighbour } from '../shared/focus.js';
-import { deleteTask, deleteTaskOptions, editTask, editTaskOptions, isDraft } from '../shared/writes.js';
+import { deleteTask, editTask } from '../shared/writes.js';
 import { TaskDetail } from './TaskDetail.jsx';
 import { TextForm } from './TextForm.jsx';
 
 export function TaskRow(props: { task: Task }): JSX.Element {
-  const edit = useApiMutation(editTask, editTaskOptions);
-  const remove = useApiMutation(deleteTask, deleteTaskOptions);
+  const edit = useApiMutation(editTask);
+  const remove = useApiMutation(deleteTask);
   const [isOpen, setOpen] = createSignal(false);
   const [isRenaming, setRenaming] = createSignal(false);
   let row: HTMLLIElement;
@@ -27,7 +28,7 @@ export function TaskRow(props: { task: Task }): JSX.Element {
 
   return (
     <li ref={(element) => (row = element)} classList={{ done: props.task.done }}>
-      <fieldset class="task" disabled={isDraft(props.task)}>
+      <div class="task" classList={{ draft: tasks.isDraft(props.task) }}>
         <input
           type="checkbox"
           aria-label={`Finish ${props.task.title}`}
@@ -57,9 +58,9 @@ export function TaskRow(props: { task: Task }): JSX.Element {
           onClick={() => setRenaming(!isRenaming())}
         />
         <button class="icon delete" aria-label={`Delete ${props.task.title}`} onClick={removeRow} />
-      </fieldset>
+      </div>
       <Show when={isOpen()}>
-        <TaskDetail id={props.task.id} />
+        <TaskDetail task={props.task} />
       </Show>
     </li>
   );

@@ -2,15 +2,16 @@
 import { useApiMutation } from 'keyweave/vue-query';
 import { ref, useTemplateRef } from 'vue';
 import type { Task } from '../shared/api.js';
+import { tasks } from '../shared/collections.js';
 import { focusNeighbour } from '../shared/focus.js';
-import { deleteTask, deleteTaskOptions, editTask, editTaskOptions, isDraft } from '../shared/writes.js';
+import { deleteTask, editTask } from '../shared/writes.js';
 import TaskDetail from './TaskDetail.vue';
 import TextForm from './TextForm.vue';
 
 const { task } = defineProps<{ task: Task }>();
 
-const { mutate: edit } = useApiMutation(editTask, editTaskOptions);
-const { mutate: remove } = useApiMutation(deleteTask, deleteTaskOptions);
+const { mutate: edit } = useApiMutation(editTask);
+const { mutate: remove } = useApiMutation(deleteTask);
 const isOpen = ref(false);
 const isRenaming = ref(false);
 const row = useTemplateRef('row');
@@ -30,7 +31,7 @@ function removeRow(): void {
 
 <template>
   <li ref="row" :class="{ done: task.done }">
-    <fieldset class="task" :disabled="isDraft(task)">
+    <div class="task" :class="{ draft: tasks.isDraft(task) }">
       <input
         type="checkbox"
         :aria-label="`Finish ${task.title}`"
@@ -53,7 +54,7 @@ function removeRow(): void {
         @click="isRenaming = !isRenaming"
       />
       <button class="icon delete" :aria-label="`Delete ${task.title}`" @click="removeRow" />
-    </fieldset>
-    <TaskDetail v-if="isOpen" :id="task.id" />
+    </div>
+    <TaskDetail v-if="isOpen" :task />
   </li>
 </template>

@@ -1,5 +1,5 @@
-import { h, text, when } from '../plain/dom.js';
 import { failedWrite } from '../shared/clients.js';
+import { h, text, when } from './dom.js';
 
 export function mountFailureNotice(root: Element): void {
   const notice = (): HTMLElement =>
