@@ -191,7 +191,8 @@ export interface EntryEvent {
 /** Reads an event. Relies on its `action`, and on a reset setting the very object that `resetState` gives. */
 export function entryEventOf(event: QueryEvent): EntryEvent {
   const { action } = event as { action?: { type: string; manual?: boolean; data?: unknown; state?: object } };
-  if (event.type === 'removed' || action?.state === (event.query as InnerQuery).resetState) return { kind: 'gone' };
+  const isReset = action?.type === 'setState' && action.state === (event.query as InnerQuery).resetState;
+  if (event.type === 'removed' || isReset) return { kind: 'gone' };
   if (action?.type === 'success') return { kind: action.manual ? 'set' : 'fetched', data: action.data };
   return { kind: action?.type === 'fetch' ? 'fetch' : 'other' };
 }

@@ -30,7 +30,8 @@ function optionsForWrite(write: Write, options: MutationOptions): MutationOption
   function bound(callback: MutationOptions['onMutate']): MutationOptions['onMutate'] {
     if (!callback) return undefined;
     return (variables, context) => {
-      writes.set(context as Context, write);
+      // Too old a TanStack passes none, which the callback reports.
+      if (context) writes.set(context as Context, write);
       return callback(variables, context);
     };
   }

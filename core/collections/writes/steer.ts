@@ -70,8 +70,8 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
     isOrdered,
 
     show(patched) {
-      write.patchedByHand = patched;
       if (start.patch === 'restored') held = holdRestored(store, write);
+      write.patchedByHand = [...patched, ...held];
       redraw(store);
     },
 

@@ -2,6 +2,7 @@ import { onlineManager } from '@tanstack/query-core';
 import { expect, onTestFinished } from 'vitest';
 import { appOf, taskApp } from './app';
 import { heldServer } from './held-server';
+import { taskApi } from './task-api';
 
 /** Data as one line: `a b✓ c+1 | n?` is a task, a finished one, one bumped once, and on the next page a draft. */
 export function line(data) {
@@ -56,6 +57,15 @@ function withSteps(app) {
 
 /** The task API with its collections. */
 export const taskScene = async (config?) => withSteps(await taskApp(config));
+
+/** The task API with no collections. */
+export const plainScene = async (config?) => withSteps(appOf(await heldServer(taskApi().handle), config));
+
+/** For `describe.each`: a write begins in another way once its `QueryClient` has a collection. */
+export const WITH_AND_WITHOUT = [
+  ['without collections', plainScene],
+  ['with collections', taskScene],
+];
 
 /** No collections, and a server that says 204 unless the test gives an answer's body. */
 export async function emptyScene(config?) {
