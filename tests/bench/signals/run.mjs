@@ -1,11 +1,10 @@
 // Compares the built package's signals with three peers, and prints the tables of docs/performance.md.
 // An argument is a pattern that picks workloads by name: `npm run bench:signals -- creating`.
 
-import { fork } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { bundle } from '../bundle.mjs';
 import { printTable } from '../table.mjs';
 import { geometricMean } from '../timing.mjs';
+import { withWorkers } from '../workers.mjs';
 import { libraries } from './libraries.mjs';
 import { workloads } from './workloads/index.mjs';
 
@@ -14,38 +13,16 @@ const PROCESSES = 5;
 /** Turns at each workload in each process. The best time counts, so the first ones serve as a warm-up. */
 const ROUNDS = 16;
 
-const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const file = new URL('worker.mjs', import.meta.url);
 const names = Object.keys(libraries);
 const [ours, ...peers] = names;
 const picked = Object.keys(workloads).filter((workload) => workload.match(process.argv[2] ?? ''));
-
-async function startWorker(name) {
-  const child = fork(here('worker.mjs'), [name], {
-    execArgv: ['--expose-gc'],
-    env: { ...process.env, NODE_ENV: 'production' },
-  });
-  let pending;
-  child.on('message', (answer) => pending.resolve(answer));
-  child.on('exit', (code) => pending.reject(new Error(`The process for ${name} ended with code ${code}`)));
-  const answer = () => new Promise((resolve, reject) => (pending = { resolve, reject }));
-  await answer();
-  return { name, ask: (request) => (child.send(request), answer()), stop: () => child.disconnect() };
-}
-
-async function withWorkers(use) {
-  const workers = await Promise.all(names.map(startWorker));
-  try {
-    return await use(workers);
-  } finally {
-    for (const worker of workers) worker.stop();
-  }
-}
 
 /** The libraries take turns, so that a slow moment of the machine hits them alike. */
 async function measureTimes() {
   const best = Object.fromEntries(picked.map((workload) => [workload, {}]));
   for (let generation = 0; generation < PROCESSES; generation++) {
-    await withWorkers(async (workers) => {
+    await withWorkers({ file, names }, async (workers) => {
       for (let round = 0; round < ROUNDS; round++) {
         for (const [workload, times] of Object.entries(best)) {
           for (const { name, ask } of workers) times[name] = Math.min(times[name] ?? Infinity, await ask({ workload }));
@@ -73,7 +50,7 @@ printTable(
   ],
 );
 
-const memory = await withWorkers((workers) => Promise.all(workers.map(({ ask }) => ask({}))));
+const memory = await withWorkers({ file, names }, (workers) => Promise.all(workers.map(({ ask }) => ask({}))));
 printTable(
   'Bytes of heap:',
   ['Node', ...names],
