@@ -57,7 +57,6 @@ interface InnerQuery extends Query, WithOptions<QueryOptions> {
   queryType?: 'infinite';
   resetState: object;
   observers: { options: QueryOptions }[];
-  promise: Promise<unknown> | undefined;
   isActive(): boolean;
   isStatic(): boolean;
   invalidate(): void;
@@ -209,20 +208,19 @@ export function isRetrying(query: Query): boolean {
   return (query as InnerQuery).state.fetchFailureCount > 0;
 }
 
-/** The result of the fetch under way. Relies on `query.promise`, which is another object for each fetch. */
+/** The result of the fetch under way, even if it is hidden. Relies on `query.promise`, another object for each fetch. */
 export function promiseOfFetch(query: Query): Promise<unknown> | undefined {
-  return (query as InnerQuery).promise;
+  return Reflect.get(Object.getPrototypeOf(query), 'promise', query);
 }
 
 /**
- * Hides the promise of a fetch under way whenever the entry has data. solid-query 6 holds new data back for as long as it
- * sees one, which for a stream may be for ever. Relies on `query.promise` being a getter of the class.
+ * Hides the promise of a fetch under way whenever the entry has data that `isUrgent`. solid-query 6 holds new data back
+ * for as long as it sees one, which for a stream may be for ever. Relies on `query.promise` being a getter of the class.
  */
-export function hidePromiseBehindData(query: Query): void {
+export function hidePromiseBehindData(query: Query, isUrgent = (): boolean => true): void {
   Object.defineProperty(query, 'promise', {
     configurable: true,
-    get: () =>
-      query.state.data === undefined ? Reflect.get(Object.getPrototypeOf(query), 'promise', query) : undefined,
+    get: () => (query.state.data !== undefined && isUrgent() ? undefined : promiseOfFetch(query)),
   });
 }
 

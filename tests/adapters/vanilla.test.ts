@@ -3,6 +3,7 @@ import { batch, computed, effect, effectScope, signal } from 'keyweave';
 import { infiniteQuerySignal, mutationSignal, querySignal } from 'keyweave/query';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startBackend } from './contract/backend';
+import { collectionContract } from './contract/collections';
 import { getterContract } from './contract/getters';
 import { eventually } from './contract/page';
 import { queryContract } from './contract/queries';
@@ -25,18 +26,39 @@ const harness = {
   query: fieldsOf(querySignal),
   infinite: fieldsOf(infiniteQuerySignal),
   mutation: fieldsOf(mutationSignal),
+  stockQuery(options) {
+    const observer = new stock.QueryObserver(provided, options);
+    const result = signal(observer.getCurrentResult());
+    onTestFinished(observer.subscribe((next) => (result.value = next)));
+    return new Proxy({}, { get: (_, name) => result.value[name] });
+  },
+  stockMutation(options) {
+    const observer = new stock.MutationObserver(provided, options);
+    return { mutate: (variables) => void observer.mutate(variables).catch(() => {}) };
+  },
+  rows(list, keyOf, textOf) {
+    const [parent, elements] = [document.createElement('ul'), new Map()];
+    function elementOf(record) {
+      const element = elements.get(keyOf(record)) ?? document.createElement('li');
+      elements.set(keyOf(record), element);
+      return Object.assign(element, { textContent: textOf(record) });
+    }
+    effect(() => parent.replaceChildren(...list().map(elementOf)));
+    return parent;
+  },
   render: (element, components, { client }) =>
     effectScope(() => {
       provided = client;
       for (const view of components.map((component) => component())) {
-        const text = element.appendChild(document.createTextNode(''));
-        effect(() => (text.data = view()));
+        const node = element.appendChild(view instanceof Node ? view : document.createTextNode(''));
+        if (node !== view) effect(() => (node.data = view()));
       }
     }),
 };
 
 queryContract(harness);
 getterContract(harness);
+collectionContract(harness);
 recipeContract(harness);
 streamContract(harness);
 

@@ -5,6 +5,7 @@ import { useApiInfiniteQuery, useApiMutation, useApiQuery } from 'keyweave/vue-q
 import { describe, expect, test } from 'vitest';
 import { computed, createApp, effectScope, h, onErrorCaptured, proxyRefs, ref, shallowRef, Suspense } from 'vue';
 import { startBackend } from './contract/backend';
+import { collectionContract } from './contract/collections';
 import { getterContract } from './contract/getters';
 import { eventually, mount } from './contract/page';
 import { queryContract } from './contract/queries';
@@ -30,6 +31,9 @@ const harness = {
   query: unwrapped(useApiQuery),
   infinite: unwrapped(useApiInfiniteQuery),
   mutation: unwrapped(useApiMutation),
+  stockQuery: (options) => proxyRefs(stock.useQuery(options)),
+  stockMutation: (options) => proxyRefs(stock.useMutation(options)),
+  rows: (list, keyOf, textOf) => () => list().map((record) => h('li', { key: keyOf(record) }, textOf(record))),
   suspend: (result, view) => result.suspense().then(() => view),
   render(element, components, { client, fallback, boundary }) {
     const children = components.map((setup) => ({ setup }));
@@ -56,6 +60,7 @@ const harness = {
 signalContract(harness);
 queryContract(harness);
 getterContract(harness);
+collectionContract(harness);
 recipeContract(harness);
 streamContract(harness);
 

@@ -16,7 +16,7 @@ const resolutions = [
 ];
 
 const peers = ['vue', 'solid-js', '@tanstack/query-core', '@tanstack/vue-query', '@tanstack/solid-query'];
-const project = installedProject([...peers, 'zod', 'vitest', '@types/node']);
+const project = installedProject([...peers, '@octokit/openapi-types', 'zod', 'vitest', '@types/node']);
 
 beforeAll(async () => {
   for (const part of ['library', 'cases/shop-paths.ts', 'cases/tasks.ts']) {
@@ -63,6 +63,14 @@ describe.each([
     const options = { ...resolutions[1], lib: ['ES2022'], types: ['node'] };
     expect(await tsc(configure(project, 'node', ['copies/index.ts'], options), [], compiler)).toBe('');
   });
+});
+
+test("a collection of GitHub's issues is emitted, and its declarations hold", async () => {
+  const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'library', outDir: 'github' };
+  expect(await tsc(configure(project, 'github', ['library/github-collection.ts'], emit))).toBe('');
+  renameSync(join(project, 'github/github-collection.d.ts'), join(project, 'github/github-collection.ts'));
+  expect(readFileSync(join(project, 'github/github-collection.ts'), 'utf8')).toMatch(/issues: .*Collection</);
+  expect(await tsc(configure(project, 'consumer', ['github']), [], typescript7)).toBe('');
 });
 
 test.each([

@@ -23,14 +23,14 @@ type Full<Data, Input> = '~answers' extends keyof Input
   ? FullByStatus<NonNullable<Input['~answers']>>
   : FullResponse<Data>;
 
-/** What the modes give that do not read JSON. */
-interface NotJson {
+/** What the modes give that do not read JSON. A user's declarations can spell out an alias, but not an interface. */
+type NotJson = {
   text: string;
   blob: Blob;
   arrayBuffer: ArrayBuffer;
   formData: FormData;
   raw: Response;
-}
+};
 
 /** The result that a `parse` asks for: `'text'` → `string`. */
 export type Parsed<P, Data, Input> = P extends 'json' | undefined

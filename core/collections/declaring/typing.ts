@@ -1,17 +1,13 @@
 import type { Key } from '../../keys/descriptors.js';
 
-// A collection knows a client's method only by its members, here as at run time.
+// A collection knows a client's method only by its members, here as at run time. What is not exported is an alias,
+// which a user's declarations can spell out, as they can't an interface.
 
 /** Any method of a client, such as `api.tasks(5).patch`. */
-interface AnyMethod {
-  $get(): Key;
-  $mutation: unknown;
-}
+type AnyMethod = { $get(): Key; $mutation: unknown };
 
 /** A method that can be a query, such as `api.tasks.get`. */
-interface AnyQueryMethod extends AnyMethod {
-  $query: unknown;
-}
+type AnyQueryMethod = AnyMethod & { $query: unknown };
 
 /** A method, or a function from its slugs to one: `(id: number) => api.tasks(id).finish.post`. */
 export type Endpoint = AnyMethod | ((...slugs: never[]) => AnyMethod);

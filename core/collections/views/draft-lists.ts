@@ -1,4 +1,5 @@
 import { ensureQuery, hasInfiniteType, optionsOf, setData } from '../../cache/tanstack-internals.js';
+import { show } from '../../cache/writes/layers.js';
 import { isPending, type Draft } from '../drafts/draft.js';
 import { ancestry } from '../declaring/pattern.js';
 import { withRealIds } from '../drafts/real-ids.js';
@@ -40,5 +41,7 @@ export function carryOver(store: Store, { query, layers, views }: Entry): void {
   const successor = store.entries.get(ensureQuery(store.client, withRealIds(store.drafts, query.queryKey)));
   if (!successor || successor.layers.base !== undefined) return;
   seed(successor, layers.base);
+  // A hook may move here as soon as the parent's list is redrawn, which is before this entry is.
+  show(successor.query, successor.layers, layers.shown);
   store.dirty.add(successor);
 }

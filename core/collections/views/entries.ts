@@ -1,6 +1,6 @@
 import { asFetched, fetchedPages, holdsPages } from '../../cache/pages.js';
 import type { Query, QueryEvent } from '../../cache/query-client.js';
-import { entryEventOf, swapData, wrapFetches } from '../../cache/tanstack-internals.js';
+import { entryEventOf, hidePromiseBehindData, swapData, wrapFetches } from '../../cache/tanstack-internals.js';
 import { nextMoment } from '../../cache/writes/clock.js';
 import { layersFor, releaseIfIdle } from '../../cache/writes/landing.js';
 import { show, type Derived } from '../../cache/writes/layers.js';
@@ -95,6 +95,8 @@ function createEntry(store: Store, query: Query): Entry {
     onBase: (source) => onBase(store, entry, source),
   };
   wrapFetches(query, (read) => guardRead(store, entry, read));
+  // Neither a write, nor its rollback, nor a push may wait for a refetch.
+  hidePromiseBehindData(query, () => entry.hasGuessed || layers.missed.length > 0);
   store.entries.set(query, entry);
   return entry;
 }

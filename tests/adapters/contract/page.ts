@@ -5,6 +5,8 @@ import { afterEach, beforeEach, expect, onTestFinished, vi } from 'vitest';
 //   derive(compute)               its cached value, as a getter
 //   render(element, components)   mounts components, each a setup function that returns a view: `() => text`
 //   query, infinite, mutation     our hooks, with results whose fields read as plain values
+//   stockQuery, stockMutation     TanStack's own, likewise
+//   rows(list, keyOf, textOf)     a view of one <li> for each record, keyed as the manual says for that framework
 
 export const eventually = (read) => expect.poll(read, { timeout: 10_000, interval: 5 });
 

@@ -6,7 +6,7 @@ import { createComponent, createMemo, createSignal } from 'solid-js';
 const withClient = (hook) => (describe, options, client) => hook(describe, options, client && (() => client));
 
 /** The harness for either Solid, given what differs between them. */
-export function solidHarness({ render, insert, Suspense, ErrorBoundary, errorOf = (error) => error, ...rest }) {
+export function solidHarness({ render, insert, Suspense, ErrorBoundary, keyed, errorOf = (error) => error, ...rest }) {
   const within = (component, props, children) => () =>
     createComponent(component, {
       ...props,
@@ -30,6 +30,14 @@ export function solidHarness({ render, insert, Suspense, ErrorBoundary, errorOf 
     query: withClient(useApiQuery),
     infinite: withClient(useApiInfiniteQuery),
     mutation: withClient(useApiMutation),
+    stockQuery: (options) => stock.useQuery(() => options),
+    stockMutation: (options) => stock.useMutation(() => options),
+    rows: (list, keyOf, textOf) =>
+      keyed(list, keyOf, (record) => {
+        const element = document.createElement('li');
+        insert(element, () => textOf(record()));
+        return element;
+      }),
     suspend: (_, view) => view,
     render(element, components, { client, fallback, boundary }) {
       let app = () => components.map((component) => createComponent(withElement(component), {}));

@@ -1,9 +1,10 @@
 import { insert, render } from '@solidjs/web';
 import { keepPreviousData, QueryClient, useQuery } from '@tanstack/solid-query';
-import { createMemo, createSignal, Errored, Loading } from 'solid-js';
+import { createComponent, createMemo, createSignal, Errored, For, Loading } from 'solid-js';
 import { describe, expect, test } from 'vitest';
 import { tick } from '../../support/async';
 import { startBackend } from '../contract/backend';
+import { collectionContract } from '../contract/collections';
 import { getterContract } from '../contract/getters';
 import { eventually, mount } from '../contract/page';
 import { queryContract } from '../contract/queries';
@@ -20,6 +21,14 @@ const harness = solidHarness({
   Suspense: Loading,
   ErrorBoundary: Errored,
   errorOf: (error) => error(),
+  keyed: (list, keyOf, renderRow) =>
+    createComponent(For, {
+      get each() {
+        return list();
+      },
+      keyed: keyOf,
+      children: renderRow,
+    }),
   limits: [
     'a getter that turns falsy takes the data away',
     'keepPreviousData shows the old page until the new one is there',
@@ -30,6 +39,7 @@ const harness = solidHarness({
 signalContract(harness);
 queryContract(harness);
 getterContract(harness);
+collectionContract(harness);
 recipeContract(harness);
 streamContract(harness);
 transitionContract(harness, {
