@@ -13,7 +13,7 @@ export { ParseError } from './errors/parse-error.js';
 export { ValidationError, type ValidationIssue } from './errors/validation-error.js';
 export type { ApiRequest, ClientOptions, Middleware } from './options.js';
 export type { Parse } from './request/call.js';
-export type { ApiBuilder, APIDefBuilder, EndpointBuilder } from './typing/builder.js';
+export type { ApiBuilder, APIDefBuilder, DeclareEndpoint, EndpointBuilder } from './typing/builder.js';
 export type { CallOptions, FullResponse, Method, QueryMethod } from './typing/method.js';
 export type { ApiDefinition } from './typing/object-form.js';
 export type { OpenApiClient, OpenApiNode } from './typing/openapi-node.js';

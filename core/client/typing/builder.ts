@@ -42,8 +42,12 @@ export interface EndpointBuilder<Spec = unknown> extends Collected<Spec> {
 /** The builder that follows a step: the root stays the root. */
 type Next<Definition, IsRoot> = IsRoot extends true ? ApiBuilder<Definition> : APIDefBuilder<Definition>;
 
-/** Two signatures, so that `get<string>('', (e) => …)` is refused: a type argument would stop `Spec`'s inference. */
-type DeclareEndpoint<Definition, IsRoot, V extends Verb> = {
+/**
+ * A builder's `get`, `post` and so on. It has two signatures, so that `get<string>('', (e) => …)` is refused: a type
+ * argument would stop `Spec`'s inference.
+ * @example const { get } = papi('/api');
+ */
+export type DeclareEndpoint<Definition, IsRoot, V extends Verb> = {
   /** An endpoint, by the shape of its response: `.get([post])`. */
   <S extends AnyShape = undefined>(
     response?: S,

@@ -1,21 +1,9 @@
-import { transformSync } from 'esbuild';
 import * as keyweave from 'keyweave';
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { deferred, tick } from '../../support/async';
+import { runBlock } from '../../support/manual';
 import { json, serve } from '../../support/server';
 import { eventually, mount } from './page';
-
-/** Runs the first code block under a heading of docs/recipes.md, and gives its exports. */
-function runRecipe(heading, modules) {
-  const page = readFileSync(fileURLToPath(import.meta.url).replace(/tests.adapters.*/, 'docs/recipes.md'), 'utf8');
-  const [, source] = /```ts\n([^]*?)```/.exec(page.slice(page.indexOf(`\n## ${heading}\n`)));
-  const module = { exports: {} };
-  const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
-  new Function('module', 'require', code)(module, (name) => modules[name]);
-  return module.exports;
-}
 
 /** A server whose session, as a cookie would, yields tokens for one user. It is also the origin of relative URLs. */
 async function startSite() {
@@ -41,8 +29,8 @@ async function startSite() {
 export function recipeContract(harness) {
   async function showUser() {
     const site = await startSite();
-    const auth = runRecipe('Auth', { keyweave, '@tanstack/query-core': harness.stock });
-    const signOut = runRecipe('Signing out', { './api': auth }).signOut;
+    const auth = runBlock('recipes', 'Auth', { keyweave, '@tanstack/query-core': harness.stock });
+    const signOut = runBlock('recipes', 'Signing out', { './api': auth }).signOut;
     const { api, queryClient } = auth;
     onTestFinished(() => queryClient.clear());
     let rename;

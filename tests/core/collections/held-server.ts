@@ -73,6 +73,8 @@ function controls({ requests, open }, quiet) {
 export async function heldServer(handle) {
   const held = holding(handle);
   const calls = new Map();
+  // A test may put `countedFetch` in the global one's place.
+  const send = fetch;
   let count = 0;
 
   const server = await serve((incoming, response) => {
@@ -92,7 +94,7 @@ export async function heldServer(handle) {
     try {
       const headers = new Headers(init.headers);
       headers.set('x-call', id);
-      const response = await fetch(url, { ...init, headers });
+      const response = await send(url, { ...init, headers });
       return new Response((await response.text()) || null, response);
     } finally {
       if (call.request) call.request.isOpen = false;
