@@ -1,5 +1,5 @@
 import { MutationCache, QueryClient } from '@tanstack/vue-query';
-import { retryTransient, signal } from 'keyweave';
+import { isHttpError, retryTransient, signal } from 'keyweave';
 import { logRequest } from '../demo/request-log.js';
 import { createApi } from './api.js';
 
@@ -21,8 +21,10 @@ export const queryClient = new QueryClient({
   },
   mutationCache: new MutationCache({
     onError(error) {
-      const wasDiscarded = error.name === 'AbortError';
-      if (!wasDiscarded) failedWrite.value = error;
+      // A write that needed a refused task has that refusal as its cause, which tells the user more.
+      const reason = isHttpError(error.cause) ? error.cause : error;
+      const wasDiscarded = [error, error.cause].some((each) => each instanceof Error && each.name === 'AbortError');
+      if (!wasDiscarded) failedWrite.value = reason;
     },
   }),
 });

@@ -1,7 +1,7 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import type { Browser, CDPSession, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { describeInBrowser, launchChromium, watchProblems } from '../chromium.js';
 import { boardOf, button, eventually, field, PANES, submit } from './board.js';
 import { bundlePage, serveSite } from './site.js';
@@ -21,7 +21,9 @@ const SECOND_PAGE = [
 ];
 const LAST_PAGE = ['✓ Choose a licence', '✓ Set up the repository'];
 const COMMENTS = ['Mention the new retry defaults.', 'Link to the migration guide.'];
+const OPEN = [SHIP, NOTES, SLOW, MARKUP, ...SECOND_PAGE.slice(0, 3)];
 const LIST = 'GET /api/tasks?page=1';
+const OPEN_LIST = 'GET /api/tasks?done=false';
 
 const firstPageWith = (changes: Record<string, string>) => FIRST_PAGE.map((row) => changes[row] ?? row);
 
@@ -30,6 +32,7 @@ describeInBrowser('the example', () => {
   let browser: Browser;
   let site: Awaited<ReturnType<typeof serveSite>>;
   let page: Page;
+  let devtools: CDPSession;
   let board: ReturnType<typeof boardOf>;
   let problems: string[];
   /** The statuses that a test brings about on purpose. Chromium logs an error for each. */
@@ -39,6 +42,7 @@ describeInBrowser('the example', () => {
   beforeAll(async () => {
     [bundle, browser] = await Promise.all([bundlePage(), launchChromium()]);
     page = await browser.newPage();
+    devtools = await page.context().newCDPSession(page);
     board = boardOf(page);
     problems = watchProblems(page);
     page.on('request', (request) => {
@@ -62,7 +66,9 @@ describeInBrowser('the example', () => {
   });
 
   afterEach(async () => {
+    // A later test may get the same port, and with it this one's storage.
     await page.goto('about:blank');
+    await devtools.send('Storage.clearDataForOrigin', { origin: site.origin, storageTypes: 'all' });
     site.close();
     const refusal = (status: number) =>
       `error: Failed to load resource: the server responded with a status of ${status} `;
@@ -72,6 +78,9 @@ describeInBrowser('the example', () => {
   async function visit() {
     await page.goto(site.origin);
     await board.expectRows(FIRST_PAGE);
+    await board.expectFeed('live');
+    await board.expectQuiet();
+    site.received.length = 0;
   }
 
   it("is tested with Vue's and Solid's warnings on", async () => {
@@ -83,17 +92,18 @@ describeInBrowser('the example', () => {
     expect(code.includes('computations created outside a `createRoot`')).toBe(true);
   });
 
-  it('shows a loading state, and then fills all panes from one request', async () => {
+  it('shows a loading state, and then fills all panes from one request for each view', async () => {
     const list = site.hold(LIST);
     await page.goto(site.origin);
     await board.expectTexts('[role=status]', ['Loading tasks…']);
-    await board.expectLogEnd('POST /api/session 200', `${LIST} pending`);
+    await board.expectLogged('POST /api/session 200', `${LIST} pending`);
 
     list.release();
     await board.expectRows(FIRST_PAGE);
+    await board.expectTexts('.open-tasks li', OPEN);
     await board.expectTexts('[role=status]', []);
-    expect(await board.log()).toEqual(['POST /api/session 200', `${LIST} 200`]);
-    expect(site.received).toEqual(['POST /api/session', LIST]);
+    await board.expectFeed('live');
+    expect(site.received.toSorted()).toEqual(['GET /api/events', OPEN_LIST, LIST, 'POST /api/session']);
   });
 
   it('filters all panes from one search box, and then shows in all a task added in each', async () => {
@@ -120,7 +130,7 @@ describeInBrowser('the example', () => {
 
     await field(board.pane('Vue'), 'Search tasks').fill('ship');
     await board.expectRows([SHIP]);
-    await board.expectLogEnd(`${LIST}&search=s aborted`, `${LIST}&search=ship 200`);
+    await board.expectLogged(`${LIST}&search=s aborted`, `${LIST}&search=ship 200`);
   });
 
   it('shows markup in titles, notes and comments as text', async () => {
@@ -131,14 +141,176 @@ describeInBrowser('the example', () => {
     expect(await page.locator('.pane :is(img, script, b)').count()).toBe(0);
   });
 
-  it('shows a task once when a new one has pushed it onto the next page too', async () => {
+  it('shows in a second browser what the first does, with no request, and each task once on the next page', async () => {
     await visit();
+    const second = await browser.newPage();
+    onTestFinished(() => second.close());
+    const [follower, itsProblems] = [boardOf(second), watchProblems(second)];
+    await second.goto(site.origin);
+    await follower.openEverywhere(NOTES);
+    await follower.expectTexts('.comments li', COMMENTS);
+    await follower.expectFeed('live');
+    await follower.expectQuiet();
+    const before = await follower.log();
+
+    const pane = board.pane('Vue');
+    await submit(field(pane, 'New task'), 'Celebrate');
+    await field(pane, `Finish ${SHIP}`).click();
+    await button(pane, NOTES).click();
+    await submit(field(pane, 'New comment'), 'Drafted.');
+    const rows = ['Celebrate', ...firstPageWith({ [SHIP]: `✓ ${SHIP}` })];
+    await follower.expectRows(rows);
+    await follower.expectTexts('.open-tasks li', ['Celebrate', ...OPEN.slice(1)]);
+    await follower.expectTexts('.comments li', [...COMMENTS, 'Drafted.']);
+    expect(await follower.log()).toEqual(before);
+
+    await button(follower.pane('Solid'), 'Load more').click();
+    await follower.expectRows([...rows, ...SECOND_PAGE.slice(0, -1)]);
+    await button(pane, 'Delete Celebrate').click();
+    await follower.expectRows([...rows.slice(1), ...SECOND_PAGE.slice(0, -1)]);
+    expect(itsProblems).toEqual([]);
+    await second.close();
+  });
+
+  it('keeps offline writes on show and through a reload, then sends them in order and catches up', async () => {
+    await visit();
+    await button(page, 'Go offline').click();
+    await board.expectFeed('offline');
+    await submit(field(board.pane('Vue'), 'New task'), 'Celebrate');
+    await field(board.pane('Solid'), 'Finish Celebrate').click();
+    await button(board.pane('Plain TypeScript'), 'Celebrate').click();
+    await submit(field(page, 'New comment'), 'With cake.');
+    const waiting = ['Add “Celebrate” waiting', 'Finish “Celebrate” waiting', 'Comment “With cake.” waiting'];
+    await board.expectOutbox(waiting);
+
+    await page.reload();
+    await board.expectRows(['… ✓ Celebrate', ...FIRST_PAGE]);
+    await board.expectOutbox(waiting);
+    await board.openEverywhere('Celebrate');
+    await board.expectTexts('.comments .draft', ['With cake.']);
+    expect(site.received).toEqual([]);
+
     const session = await page.request.post(`${site.origin}/api/session`);
     const headers = { authorization: `Bearer ${(await session.json()).token}` };
-    await page.request.post(`${site.origin}/api/tasks`, { headers, data: { title: 'From elsewhere' } });
+    await page.request.patch(`${site.origin}/api/tasks/14`, { headers, data: { title: 'Missed' } });
+    site.received.length = 0;
+    await button(page, 'Go offline').click();
+    await board.expectOutbox([]);
+    await board.expectRows(['✓ Celebrate', ...firstPageWith({ [SHIP]: 'Missed' }).slice(0, -1)]);
+    await board.expectTexts('.comments li:not(.draft)', ['With cake.']);
+    await board.expectFeed('live');
+    const [first, ...others] = site.writes();
+    expect([first, others.sort()]).toEqual(['POST /api/tasks', ['PATCH /api/tasks/15', 'POST /api/tasks/15/comments']]);
+  });
 
-    await button(board.pane('Vue'), 'Load more').click();
-    await board.expectRows([...FIRST_PAGE, ...SECOND_PAGE.slice(0, -1)]);
+  it('lists an offline write that is refused, with the one that needs it, until the user retries', async () => {
+    provoked = [422];
+    await page.setViewportSize({ width: 320, height: 640 });
+    await visit();
+    await board.toggle('Refuse the next write');
+    await button(page, 'Go offline').click();
+    await submit(field(board.pane('Vue'), 'New task'), 'Celebrate');
+    await field(board.pane('Vue'), 'Finish Celebrate').click();
+    await button(page, 'Go offline').click();
+    await board.expectOutbox(['Add “Celebrate” failed', 'Finish a task failed']);
+    await board.expectRows(FIRST_PAGE);
+    const notice = page.getByRole('alert');
+    await eventually(() => notice.innerText()).toMatch(/^A change was undone\. POST \/tasks: .*422/);
+    const { x, width } = (await notice.boundingBox())!;
+    expect([x >= 0, x + width <= 320]).toEqual([true, true]);
+
+    await button(page, 'Retry').first().click();
+    await board.expectOutbox([]);
+    await board.expectRows(['✓ Celebrate', ...FIRST_PAGE.slice(0, -1)]);
+  });
+
+  it('does not repeat a create whose answer was lost, and lets the user discard it', async () => {
+    provoked = [504];
+    await visit();
+    await board.toggle('Lose the next answer');
+    await submit(field(board.pane('Vue'), 'New task'), 'Celebrate');
+    await board.expectOutbox(['Add “Celebrate” unsure']);
+
+    await button(page, 'Discard').click();
+    await board.expectOutbox([]);
+    await board.expectRows(['Celebrate', ...FIRST_PAGE.slice(0, -1)]);
+    expect([site.writes(), await page.getByRole('alert').count()]).toEqual([['POST /api/tasks'], 0]);
+  });
+
+  it('takes back a refused add, rename and delete one by one, with no help from the server', async () => {
+    provoked = [422, 422, 422];
+    await visit();
+    const [add, rename, remove] = ['POST /api/tasks', 'PATCH /api/tasks/14', 'DELETE /api/tasks/11'].map(site.hold);
+    await submit(field(board.pane('Vue'), 'New task'), 'Celebrate');
+    await button(board.pane('Solid'), `Rename ${SHIP}`).click();
+    await submit(field(page, 'Title'), 'Ship it');
+    await button(board.pane('Plain TypeScript'), `Delete ${SLOW}`).click();
+    await board.expectRows(['… Celebrate', ...firstPageWith({ [SHIP]: 'Ship it' }).filter((row) => row !== SLOW)]);
+    site.hold(LIST);
+
+    async function refuse(write: typeof add) {
+      await board.toggle('Refuse the next write');
+      write.release();
+      await eventually(() => button(page, 'Refuse the next write').getAttribute('aria-pressed')).toBe('false');
+    }
+
+    await refuse(rename);
+    await board.expectRows(['… Celebrate', ...FIRST_PAGE.filter((row) => row !== SLOW)]);
+    await eventually(() => page.getByRole('alert').innerText()).toMatch(/^A change was undone.*\/tasks\/14/);
+    await refuse(remove);
+    await board.expectRows(['… Celebrate', ...FIRST_PAGE]);
+    await refuse(add);
+    await board.expectRows(FIRST_PAGE);
+    await board.expectOutbox([]);
+    await button(page, 'Dismiss').click();
+    await eventually(() => page.getByRole('alert').count()).toBe(0);
+  });
+
+  it('deletes a task whose details are open everywhere without asking for it again', async () => {
+    await visit();
+    await board.openEverywhere(NOTES);
+    await board.expectTexts('.comments li', COMMENTS);
+    await board.expectQuiet();
+    site.received.length = 0;
+
+    await button(board.pane('Solid'), `Delete ${NOTES}`).click();
+    await board.expectRows([...FIRST_PAGE.filter((row) => row !== NOTES), SECOND_PAGE[0]]);
+    await board.expectQuiet();
+    expect(site.received.toSorted()).toEqual(['DELETE /api/tasks/13', OPEN_LIST, LIST]);
+  });
+
+  it('answers several 401s with one refresh', async () => {
+    provoked = [401, 401];
+    await visit();
+    await board.toggle('Expire the token');
+    const refresh = site.hold('POST /api/session');
+    await button(board.pane('Vue'), NOTES).click();
+    const reads = ['GET /api/tasks/13/attachments', 'GET /api/tasks/13/comments'];
+    await board.expectLogged(...reads.map((read) => `${read} 401`), 'POST /api/session pending');
+
+    refresh.release();
+    await board.expectLogged(...reads.map((read) => `${read} 200`));
+    expect(site.received.toSorted()).toEqual([...reads, ...reads, 'POST /api/session'].sort());
+    await eventually(() => button(page, 'Expire the token').getAttribute('aria-pressed')).toBe('false');
+  });
+
+  it('shows an error when a read fails after three retries, and each pane can try one again', async () => {
+    provoked = Array(4 * 4).fill(503); // Four attempts at each of both lists, the comments and the files.
+    await visit();
+    await board.openEverywhere(NOTES);
+    await board.expectQuiet();
+    await board.toggle('Fail all reads');
+    await page.evaluate(() => dispatchEvent(new Event('visibilitychange')));
+    const errors = ['tasks', 'comments', 'files'].map((subject) => `Could not load the ${subject}.`);
+    await board.expectTexts('[role=alert] span', errors);
+    await eventually(async () => (await board.log()).filter((line) => line.endsWith('503')).length).toBe(16);
+
+    await board.toggle('Fail all reads');
+    for (const [index, name] of PANES.entries()) {
+      await button(board.pane(name), 'Try again').first().click();
+      await board.expectTexts('[role=alert] span', errors.slice(index + 1));
+    }
+    await board.expectRows(FIRST_PAGE);
   });
 
   it("delays the server's answers by the latency that the slider sets", async () => {
@@ -170,7 +342,7 @@ describeInBrowser('the example', () => {
     await board.expectTexts('.detail .note', ['No comments yet.']);
 
     const overflowing = await page
-      .locator('html, main > section, .task, .detail')
+      .locator('html, main section, .task, .detail')
       .evaluateAll((all) =>
         all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.className || box.tagName),
       );
@@ -186,7 +358,7 @@ describeInBrowser('the example', () => {
       await field(pane(), 'Search tasks').fill('WRITE');
       await board.expectRows([NOTES, 'Write the migration guide', '✓ Write the API definition']);
       await board.expectEverywhere((each) => field(each, 'Search tasks').inputValue(), 'WRITE');
-      expect(site.received.slice(2)).toEqual([`${LIST}&search=WRITE`]);
+      expect(site.received).toEqual([`${LIST}&search=WRITE`]);
 
       await field(pane(), 'Search tasks').fill('.*(');
       await board.expectRows([]);
@@ -204,10 +376,10 @@ describeInBrowser('the example', () => {
       await page.keyboard.press('Enter');
       await board.expectRows([...FIRST_PAGE, ...SECOND_PAGE, ...LAST_PAGE]);
       await board.expectTexts('.more[aria-disabled=true]', ['No more tasks']);
-      expect(site.received.slice(2)).toEqual(['GET /api/tasks?page=2', 'GET /api/tasks?page=3']);
+      expect(site.received).toEqual(['GET /api/tasks?page=2', 'GET /api/tasks?page=3']);
     });
 
-    it('shows an add, a rename, a finish and a delete before the server has them, then refetches once', async () => {
+    it('shows an add, a rename, a finish and a delete in both views before the server has them', async () => {
       const writes = ['POST /api/tasks', 'PATCH /api/tasks/14', 'PATCH /api/tasks/13', 'DELETE /api/tasks/11'];
       const gates = writes.map(site.hold);
 
@@ -219,129 +391,54 @@ describeInBrowser('the example', () => {
       await button(pane(), `Delete ${SLOW}`).click();
       const rest = firstPageWith({ [SHIP]: 'Ship it', [NOTES]: `✓ ${NOTES}` }).filter((row) => row !== SLOW);
       await board.expectRows(['… Celebrate', ...rest]);
+      await board.expectTexts('.open-tasks li', ['Celebrate', 'Ship it', ...OPEN.slice(3)]);
       expect(await field(pane(), 'New task').inputValue()).toBe('');
 
       for (const gate of gates) gate.release();
+      await board.expectOutbox([]);
       await board.expectRows(['Celebrate', ...rest]);
-      expect(site.received.slice(2)).toEqual([...writes, LIST]);
+      await board.expectLogged(`${writes[0]} 201`);
+      expect(site.writes().sort()).toEqual(writes.toSorted());
     });
 
-    it('loads the details, and shows a comment and a finish in them before the server has either', async () => {
-      const comments = site.hold('GET /api/tasks/13/comments');
-      await board.openEverywhere(NOTES);
-      await board.expectTexts('.detail', ['Loading details…']);
-      comments.release();
-      await board.expectTexts('.comments li', COMMENTS);
-      await board.expectTexts('.detail h3 + p', ['Lead with what changed for people who upgrade.']);
-      await board.expectTexts('.detail h3', ['TASK 13 · OPEN']);
-
-      const gates = ['POST /api/tasks/13/comments', 'PATCH /api/tasks/13'].map(site.hold);
-      await submit(field(pane(), 'New comment'), 'Drafted.');
-      await field(pane(), `Finish ${NOTES}`).click();
-      await board.expectTexts('.comments .draft', ['Drafted.']);
-      await board.expectTexts('.detail h3', ['TASK 13 · DONE']);
-
-      for (const gate of gates) gate.release();
-      await board.expectTexts('.comments .draft', []);
-      await board.expectTexts('.comments li', [...COMMENTS, 'Drafted.']);
-    });
-
-    it('deletes a task whose details are open everywhere without asking for it again', async () => {
-      await board.openEverywhere(NOTES);
-      await board.expectTexts('.comments li', COMMENTS);
-      await eventually(async () => (await board.log()).join()).not.toContain('pending');
-      const before = site.received.length;
-
-      await button(pane(), `Delete ${NOTES}`).click();
-      await board.expectRows([...FIRST_PAGE.filter((row) => row !== NOTES), SECOND_PAGE[0]]);
-      expect(site.received.slice(before)).toEqual(['DELETE /api/tasks/13', LIST]);
-    });
-
-    it('rolls back only the one of two overlapping writes that fails', async () => {
-      provoked = [500];
-      await board.toggle('Fail the next write');
-      const [failing, succeeding] = ['PATCH /api/tasks/14', 'PATCH /api/tasks/13'].map(site.hold);
-      await field(pane(), `Finish ${SHIP}`).click();
-      await field(pane(), `Finish ${NOTES}`).click();
-      await board.expectRows(firstPageWith({ [SHIP]: `✓ ${SHIP}`, [NOTES]: `✓ ${NOTES}` }));
-
-      failing.release();
-      await board.expectRows(firstPageWith({ [NOTES]: `✓ ${NOTES}` }));
-      await board.expectLogEnd('PATCH /api/tasks/14 500', 'PATCH /api/tasks/13 pending');
-      await eventually(() => page.getByRole('alert').innerText()).toMatch(/^A change was undone.*\/tasks\/14/);
-      await eventually(() => button(page, 'Fail the next write').getAttribute('aria-pressed')).toBe('false');
-
-      succeeding.release();
-      await board.expectLogEnd('PATCH /api/tasks/14 500', 'PATCH /api/tasks/13 200', `${LIST} 200`);
-      await board.expectRows(firstPageWith({ [NOTES]: `✓ ${NOTES}` }));
-      await button(page, 'Dismiss').click();
-      await eventually(() => page.getByRole('alert').count()).toBe(0);
-    });
-
-    it('takes back a failed add, rename, delete and comment one by one, with no help from the server', async () => {
-      provoked = [500, 500, 500, 500];
-      await board.openEverywhere(NOTES);
-      await board.expectTexts('.comments li', COMMENTS);
-      const writes = ['POST /api/tasks', 'PATCH /api/tasks/14', 'DELETE /api/tasks/11', 'POST /api/tasks/13/comments'];
-      const [add, rename, remove, comment] = writes.map(site.hold);
+    it('lets a new task be renamed, ticked and commented on at once, and keeps its row and the typing in it', async () => {
+      const create = site.hold('POST /api/tasks');
       await submit(field(pane(), 'New task'), 'Celebrate');
-      await button(pane(), `Rename ${SHIP}`).click();
-      await submit(field(pane(), 'Title'), 'Ship it');
-      await button(pane(), `Delete ${SLOW}`).click();
-      await submit(field(pane(), 'New comment'), 'Drafted.');
-      await board.expectTexts('.comments li', [...COMMENTS, 'Drafted.']);
-      for (const read of [LIST, 'GET /api/tasks/13/comments']) site.hold(read);
+      await button(pane(), 'Rename Celebrate').click();
+      await submit(field(pane(), 'Title'), 'Party');
+      await field(pane(), 'Finish Party').click();
+      await board.openEverywhere('Party');
+      await submit(field(pane(), 'New comment'), 'With cake.');
+      await field(pane(), 'New comment').fill('And t');
+      await board.expectRows(['… ✓ Party', ...FIRST_PAGE]);
+      await board.expectTexts('.detail h3', ['NEW TASK · DONE']);
+      await board.expectTexts('.comments .draft', ['With cake.']);
+      await create.arrived;
+      expect(site.received).toEqual(['POST /api/tasks']);
 
-      async function fail(write: typeof add) {
-        await board.toggle('Fail the next write');
-        write.release();
-        await eventually(() => button(page, 'Fail the next write').getAttribute('aria-pressed')).toBe('false');
-      }
-
-      await fail(rename);
-      await board.expectRows(['… Celebrate', ...FIRST_PAGE.filter((row) => row !== SLOW)]);
-      await fail(remove);
-      await board.expectRows(['… Celebrate', ...FIRST_PAGE]);
-      await fail(add);
-      await board.expectRows(FIRST_PAGE);
-      await fail(comment);
-      await board.expectTexts('.comments li', COMMENTS);
+      create.release();
+      await board.expectTexts('.detail h3', ['TASK 15 · DONE']);
+      await page.keyboard.type('ea.\n');
+      await board.expectTexts('.comments li:not(.draft)', ['With cake.', 'And tea.']);
+      await board.expectRows(['✓ Party', ...FIRST_PAGE.slice(0, -1)]);
+      await board.expectOutbox([]);
+      const [change, comment] = ['PATCH /api/tasks/15', 'POST /api/tasks/15/comments'];
+      expect(site.writes().sort()).toEqual([change, change, 'POST /api/tasks', comment, comment]);
     });
 
-    it('answers several 401s with one refresh', async () => {
-      provoked = [401, 401];
-      await board.toggle('Expire the token');
-      const refresh = site.hold('POST /api/session');
-      await button(pane(), NOTES).click();
-      await board.expectLogEnd('GET /api/tasks/13 401', 'GET /api/tasks/13/comments 401', 'POST /api/session pending');
+    it("shows an upload's progress, and then links to the file", async () => {
+      await board.openEverywhere(NOTES);
+      const upload = site.hold('POST /api/tasks/13/attachments');
+      const file = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('All of it.') };
+      await field(pane(), 'Attach a file').setInputFiles(file);
+      await board.expectTexts('.files .draft', ['notes.txt']);
+      await eventually(() => field(pane(), 'Upload').evaluate((bar: HTMLProgressElement) => bar.value)).toBe(1);
 
-      refresh.release();
-      await eventually(() => pane().locator('.comments li').allInnerTexts()).toEqual(COMMENTS);
-      expect((await board.log()).slice(4).sort()).toEqual([
-        'GET /api/tasks/13 200',
-        'GET /api/tasks/13/comments 200',
-        'POST /api/session 200',
-      ]);
-      await eventually(() => button(page, 'Expire the token').getAttribute('aria-pressed')).toBe('false');
-    });
-
-    it('shows an error when the list or the details fail after three retries, and recovers', async () => {
-      provoked = Array(3 * 4).fill(503);
-      await board.toggle('Fail all reads');
-      await button(pane(), NOTES).click();
-      await button(pane(), 'Load more').click();
-      await eventually(() => pane().locator('[role=alert] span').allInnerTexts()).toEqual([
-        'Could not load the tasks.',
-        'Could not load the details.',
-      ]);
-      await eventually(async () => (await board.log()).filter((line) => line.endsWith('503')).length).toBe(12);
-
-      await board.toggle('Fail all reads');
-      await button(field(pane(), 'Details'), 'Try again').click();
-      await eventually(() => pane().locator('.comments li').allInnerTexts()).toEqual(COMMENTS);
-      await button(pane(), 'Try again').click();
-      await board.expectTexts('[role=alert]', []);
-      await board.expectRows(FIRST_PAGE);
+      upload.release();
+      await board.expectTexts('.files li:not(.draft)', ['notes.txt']);
+      await board.expectTexts('progress', []);
+      const address = await pane().getByRole('link', { name: 'notes.txt' }).getAttribute('href');
+      expect(await (await fetch(site.origin + address)).text()).toBe('All of it.');
     });
 
     it('works by keyboard, and keeps the focus through each change', async () => {
@@ -350,7 +447,7 @@ describeInBrowser('the example', () => {
       };
       await field(pane(), 'Search tasks').focus();
       await press('Tab', 'Tab', 'Tab', 'Space');
-      await board.expectLogEnd('PATCH /api/tasks/14 200', `${LIST} 200`);
+      await board.expectLogged('PATCH /api/tasks/14 200');
       await board.expectRows(firstPageWith({ [SHIP]: `✓ ${SHIP}` }));
       await board.expectFocus(field(pane(), `Finish ${SHIP}`));
 
@@ -370,7 +467,7 @@ describeInBrowser('the example', () => {
       await press('End', '!', 'Enter');
       await board.expectRows(firstPageWith({ [SHIP]: `${SHIP}!` }));
       await board.expectFocus(button(pane(), `Rename ${SHIP}!`));
-      await eventually(async () => (await board.log()).join()).not.toContain('pending');
+      await board.expectOutbox([]);
 
       await press('Tab', 'Enter');
       await board.expectRows([...FIRST_PAGE.slice(1), SECOND_PAGE[0]]);

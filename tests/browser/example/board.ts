@@ -1,4 +1,4 @@
-import type { Locator, Page } from 'playwright-core';
+import type { Locator, Page, Response } from 'playwright-core';
 import { expect } from 'vitest';
 
 export const PANES = ['Vue', 'Solid', 'Plain TypeScript'];
@@ -23,11 +23,11 @@ export function boardOf(page: Page) {
       Object.fromEntries(await Promise.all(PANES.map(async (name) => [name, await read(pane(name))]))),
     ).toEqual(Object.fromEntries(PANES.map((name) => [name, expected])));
 
-  /** Each row's title, after `✓ ` if it is ticked and `… ` if it is a draft. */
+  /** Each row's title, after `… ` if it is a draft and `✓ ` if it is ticked. */
   const rows = (within: Locator) =>
     within.locator('.task').evaluateAll((all) =>
       all.map((row) => {
-        const mark = row.matches(':disabled') ? '… ' : row.querySelector(':checked') ? '✓ ' : '';
+        const mark = (row.matches('.draft') ? '… ' : '') + (row.querySelector(':checked') ? '✓ ' : '');
         return mark + row.querySelector('.title')?.textContent;
       }),
     );
@@ -37,7 +37,9 @@ export function boardOf(page: Page) {
 
   /** Waits for a change in the control strip to reach the server. */
   async function control(change: () => Promise<void>) {
-    await Promise.all([page.waitForResponse((response) => response.request().method() === 'PATCH'), change()]);
+    const isChange = (response: Response) =>
+      response.url().endsWith('/conditions') && response.request().method() === 'PATCH';
+    await Promise.all([page.waitForResponse(isChange), change()]);
   }
 
   return {
@@ -48,8 +50,16 @@ export function boardOf(page: Page) {
     expectRows: (expected: string[]) => expectEverywhere(rows, expected),
     expectTexts: (selector: string, expected: string[]) =>
       expectEverywhere((within) => within.locator(selector).allInnerTexts(), expected),
-    expectLogEnd: (...expected: string[]) =>
-      eventually(async () => (await log()).slice(-expected.length)).toEqual(expected),
+    expectLogged: (...expected: string[]) => eventually(log).toEqual(expect.arrayContaining(expected)),
+    expectQuiet: () => eventually(async () => (await log()).join()).not.toContain('pending'),
+    expectFeed: (status: string) => eventually(() => page.locator('.feed-status').textContent()).toBe(status),
+    /** The outbox's writes, oldest first, as `Add “Milk” waiting`. */
+    expectOutbox: (expected: string[]) =>
+      eventually(() =>
+        page
+          .locator('#outbox li')
+          .evaluateAll((all) => all.map(({ children }) => `${children[0]!.textContent} ${children[1]!.textContent}`)),
+      ).toEqual(expected),
     toggle: (name: string) => control(() => button(page, name).click()),
     expectFocus: (target: Locator) =>
       eventually(() => target.evaluate((element) => element === document.activeElement)).toBe(true),

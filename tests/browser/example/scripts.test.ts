@@ -91,15 +91,24 @@ describe('npm run start:terminal', () => {
   });
 });
 
-describe("the example's source", () => {
-  it('holds no hand-written key or invalidation', async () => {
-    const folder = join(root, 'examples');
-    const files = (await readdir(folder, { recursive: true })).filter((name) => /\.(tsx?|vue)$/.test(name));
-    expect(files).toContain(join('shared', 'writes.ts'));
-    for (const name of files) {
-      expect(await readFile(join(folder, name), 'utf8'), name).not.toMatch(
-        /queryKey|mutationKey|invalidates|(invalidate|refetch|reset)Queries|setQuer(y|ies)Data/,
-      );
+describe("the task board's source", () => {
+  /** The files of these folders of examples/ whose text matches. */
+  async function filesMatching(pattern: RegExp, folders = ['shared', 'vue', 'solid', 'plain']) {
+    const found: string[] = [];
+    for (const folder of folders) {
+      for (const name of await readdir(join(root, 'examples', folder))) {
+        if (pattern.test(await readFile(join(root, 'examples', folder, name), 'utf8'))) found.push(`${folder}/${name}`);
+      }
     }
+    return found;
+  }
+
+  it('holds no hand-written key or patch, and refetches by hand only after a gap in the feed', async () => {
+    expect(await filesMatching(/optimistic|queryKey|mutationKey|invalidates|setQuer(y|ies)Data/)).toEqual([]);
+    expect(await filesMatching(/(invalidate|refetch|reset)Queries/)).toEqual(['shared/feed.ts']);
+  });
+
+  it("takes nothing from the demo's machinery but the client's request log", async () => {
+    expect(await filesMatching(/from '\.\.\/(demo|server)\//)).toEqual(['shared/clients.ts']);
   });
 });

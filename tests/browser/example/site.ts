@@ -47,6 +47,8 @@ export async function serveSite(bundle: string) {
     origin: await listen(server),
     /** Each API request so far, as `GET /api/tasks/5`. */
     received,
+    /** Those that change data. */
+    writes: () => received.filter((line) => !/^GET|session/.test(line)),
     /** Keeps every such request from the backend until `release`. */
     hold(line: string) {
       const [arrived, released] = [deferred(), deferred()];
