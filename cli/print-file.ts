@@ -1,10 +1,14 @@
 import type { Table } from '../core/client/table/format.js';
 
+/** JSON leaves these two as they are, and editors offer to remove them. */
+const UNICODE_LINE_END = /[\u2028\u2029]/g;
+
+const escapeCharacter = (character: string): string => `\\u${character.charCodeAt(0).toString(16)}`;
+
 /** A value as TypeScript. Every name and text is quoted, so nothing from a document becomes code. */
 function literal(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
-  if (typeof value !== 'object')
-    return JSON.stringify(value).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`);
+  if (typeof value !== 'object') return JSON.stringify(value).replace(UNICODE_LINE_END, escapeCharacter);
   const members = Object.entries(value!).map(([name, member]) => `${keyOf(name)}: ${literal(member)}`);
   return members.length ? `{ ${members.join(', ')} }` : '{}';
 }

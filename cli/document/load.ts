@@ -15,6 +15,16 @@ const DOWNLOAD_TIMEOUT = 60_000;
 /** YAML 1.2, in which a date or `no` is a string, with the merge keys that many documents use. */
 const YAML = { schema: CORE_SCHEMA.withTags(mergeTag), maxDepth: 1000, maxTotalMergeKeys: 1_000_000 };
 
+const WEB_PAGE = /^\s*<(!doctype|html)/i;
+
+/** What copying a document leaves in it, and the parser reports as something else or in a later line. */
+const LEFTOVERS = {
+  'a Markdown fence': /^```/,
+  'a "//" comment': /^\s*\/\//,
+  'a no-break space': /^ *\u00a0|:\u00a0/,
+};
+const NEAR_LINES = 4;
+
 export function locate(location: string): URL {
   if (!/^(https?|file):\/\//i.test(location)) return pathToFileURL(location);
   if (!URL.canParse(location)) throw new Failure("The document's address is not a valid URL.");
@@ -62,10 +72,19 @@ function decode(bytes: Uint8Array, url: URL): string {
   throw new Failure(`${nameOf(url)} is neither UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.`);
 }
 
+/** Names a leftover that is near a syntax error. One that is farther away may well be in a description. */
+function leftoverNear(text: string, errorLine: number): string {
+  const lines = text.split(/\r\n?|\n/, errorLine);
+  for (const [name, pattern] of Object.entries(LEFTOVERS)) {
+    const index = lines.findLastIndex((line) => pattern.test(line));
+    if (index >= Math.max(0, errorLine - NEAR_LINES)) return ` Line ${index + 1} has ${name}.`;
+  }
+  return '';
+}
+
 function parse(text: string, url: URL): unknown {
   if (!text.trim()) throw new Failure(`${nameOf(url)} is empty.`);
-  if (/^\s*<(!doctype|html)/i.test(text))
-    throw new Failure(`${nameOf(url)} is a web page. Name the JSON or YAML that it shows.`);
+  if (WEB_PAGE.test(text)) throw new Failure(`${nameOf(url)} is a web page. Name the JSON or YAML that it shows.`);
   try {
     return JSON.parse(text);
   } catch {
@@ -75,8 +94,9 @@ function parse(text: string, url: URL): unknown {
     return load(text, YAML);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    const place = error.mark ? ` in line ${error.mark.line + 1}` : '';
-    throw new Failure(`${nameOf(url)} is not valid JSON or YAML: ${error.reason}${place}.`);
+    const line = error.mark && error.mark.line + 1;
+    const place = line ? ` in line ${line}.${leftoverNear(text, line)}` : '.';
+    throw new Failure(`${nameOf(url)} is not valid JSON or YAML: ${error.reason}${place}`);
   }
 }
 

@@ -52,9 +52,10 @@ export class Node {
     return ['string', 'number', 'boolean'].includes(typeof value) ? `${value}` : undefined;
   }
 
+  /** A member as a boolean, also where it is quoted. */
   flag(key: string): boolean | undefined {
-    const { value } = this.at(key);
-    return typeof value === 'boolean' ? value : undefined;
+    const text = this.text(key)?.toLowerCase();
+    return text === 'true' || text === 'false' ? text === 'true' : undefined;
   }
 
   fail(problem: string): never {

@@ -9,7 +9,10 @@ import { SchemaReader } from './read-schema.js';
 import { References } from './references.js';
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'];
-const OTHER_VERBS = ['trace', 'query'];
+
+/** What a path item may have besides operations and extensions. */
+const ITEM_FIELDS = ['$ref', 'summary', 'description', 'servers', 'parameters', 'additionalOperations'];
+
 const KNOWN_VERSION = /^3(\.[0-2](\.|$)|$)/;
 
 function checkVersion(root: Node): void {
@@ -36,6 +39,13 @@ function hasOtherServers(root: Node, holders: Node[]): boolean {
   const own = holders.map(serversOf).findLast((servers) => servers.length);
   const usual = serversOf(root);
   return !!own && (usual.length ? usual : ['']).some((server) => !own.includes(server));
+}
+
+/** The names of a path item's operations that the client can't call: `trace`, or a `GET` in upper case. */
+function otherVerbsOf(item: Node): string[] {
+  const isKnown = ({ key }: Node): boolean => VERBS.includes(key) || ITEM_FIELDS.includes(key);
+  const unknown = item.members().filter((node) => isObject(node.value) && !isKnown(node) && !isExtension(node));
+  return [...unknown, ...item.at('additionalOperations').members()].map(({ key }) => key);
 }
 
 /** Lets dots reach `/messages?beta=true` as `/messages`, where no other operation could be meant. */
@@ -69,12 +79,14 @@ export async function readApi(location: string): Promise<Api> {
 
     for (const node of VERBS.map(memberOf).filter(({ exists }) => exists)) {
       const note = noteFor(node.key);
-      if (hasOtherServers(root, [...items, node]))
+      if (hasOtherServers(root, [...items, node])) {
         note('it has its own servers. Call it on a client with that base URL');
+      }
       operations.push(await readOperation({ references, schemas, note }, path, items, node));
     }
-    const others = [...OTHER_VERBS.map(memberOf), ...memberOf('additionalOperations').members()];
-    for (const { key, exists } of others) if (exists) noteFor(key)('it is left out, as the client has no such method');
+    for (const verb of items.flatMap(otherVerbsOf)) {
+      noteFor(verb)(`it is left out, since "${verb}" is none of ${VERBS.join(', ')}`);
+    }
   }
   await schemas.finish();
   return { operations: [...operations, ...aliasesOf(operations)], schemas: schemas.schemas, notes: [...notes] };

@@ -31,8 +31,7 @@ export const isExtension = ({ key }: Node): boolean => key.startsWith('x-');
 function readSerialisation(reader: Reader, node: Node, name: string, place: Parameter['in']): Serialisation {
   const style = node.text('style');
   const isKnown = style === undefined || STYLES[place].includes(style);
-  if (!isKnown)
-    reader.note(`"${name}" has the style "${style}", which a ${place} has not, and is sent in the default one`);
+  if (!isKnown) reader.note(`"${name}" is sent in the default style, since "${style}" is no style of a ${place}`);
   return {
     style: isKnown ? style : undefined,
     explode: node.flag('explode'),
@@ -64,13 +63,19 @@ async function readContent(reader: Reader, holder: Node): Promise<Media[]> {
   return content;
 }
 
+function whyNotSent(name: string, place: string): string {
+  const fact = `the ${place} parameter "${name}" is not sent`;
+  if (place === 'cookie') return fact;
+  if (place === 'querystring') return `${fact}. Put it in the base URL, or use "serializeQuery"`;
+  return `the parameter "${name}" is not sent, since its "in" is "${place}" and not path, query or header`;
+}
+
 async function readParameter(reader: Reader, node: Node): Promise<Parameter | undefined> {
   const place = node.text('in');
   const name = node.text('name');
   if (place === undefined || name === undefined) node.fail('is a parameter without a "name" or an "in"');
   if (place !== 'path' && place !== 'query' && place !== 'header') {
-    const advice = place === 'querystring' ? '. Put it in the base URL, or use "serializeQuery"' : '';
-    reader.note(`the ${place} parameter "${name}" is not sent${advice}`);
+    reader.note(whyNotSent(name, place));
     return undefined;
   }
   if (place === 'header' && IGNORED_HEADERS.includes(name.toLowerCase())) return undefined;
@@ -80,7 +85,7 @@ async function readParameter(reader: Reader, node: Node): Promise<Parameter | un
     ...readSerialisation(reader, node, name, place),
     name: place === 'path' ? bareName(name) : name,
     in: place,
-    required: place === 'path' || node.text('required') === 'true',
+    required: place === 'path' || node.flag('required') === true,
     spanning: place === 'path' && node.flag('x-multi-segment') === true,
     contentType: media?.type,
     schema: media?.schema ?? (await reader.schemas.read(node.at('schema'))),
@@ -121,10 +126,8 @@ export async function readOperation(reader: Reader, path: string, items: Node[],
   const method = node.key.toUpperCase();
   const operation = await reader.references.follow(node);
   const responses = new Map<string, Media[]>();
-  for (const response of operation
-    .at('responses')
-    .members()
-    .filter((member) => !isExtension(member))) {
+  for (const response of operation.at('responses').members()) {
+    if (isExtension(response)) continue;
     const content = await readContent(reader, await reader.references.follow(response));
     responses.set(response.key.replace(/xx$/, 'XX'), method === 'HEAD' ? [] : content);
   }

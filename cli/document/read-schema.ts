@@ -21,7 +21,7 @@ function readLeaves(node: Node): Schema {
   const given = node.value as Record<string, unknown>;
   const schema: Schema = {};
   for (const key of TEXTS) if (key in given && node.text(key)) schema[key] = node.text(key);
-  for (const key of FLAGS) if (given[key] === true) schema[key] = true;
+  for (const key of FLAGS) if (node.flag(key)) schema[key] = true;
 
   // An unquoted `null` in a list of types is YAML's own.
   const types = [given.type]
@@ -36,6 +36,13 @@ function readLeaves(node: Node): Schema {
   else if (isLiteral(given.const)) schema.const = given.const;
   if (given.default !== undefined) schema.default = given.default;
   return schema;
+}
+
+/** Many documents list the values of a list's items on the list. Taken at their word, they would allow no list. */
+function moveEnumToItems(schema: Schema): void {
+  if (schema.type !== 'array' || !schema.enum || schema.enum.some(Array.isArray)) return;
+  schema.items = { enum: schema.enum, ...schema.items };
+  delete schema.enum;
 }
 
 /** Reads schemas, and gives each that is referred to a name, wherever it stands. */
@@ -79,6 +86,7 @@ export class SchemaReader {
     const schema = readLeaves(node);
     await this.readChildren(node, schema);
     this.open.delete(node.value);
+    moveEnumToItems(schema);
 
     const reference = node.at('$ref').value;
     if (typeof reference !== 'string') return schema;

@@ -38,8 +38,9 @@ export class References {
     const isWeb = url?.protocol === 'http:' || url?.protocol === 'https:';
     // A server's document must not copy a local file into the output.
     const isLocal = url?.protocol === 'file:' && base.protocol === 'file:';
-    if (!url || !(isWeb || isLocal))
+    if (!url || !(isWeb || isLocal)) {
       from.fail('has a $ref that is neither on the web nor a file beside a local document');
+    }
     if (!this.files.has(url.href)) this.files.set(url.href, await loadFile(url));
     return this.files.get(url.href)!;
   }

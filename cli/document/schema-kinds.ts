@@ -4,10 +4,12 @@ import { COMBINATIONS, facetsOf } from './schema-walk.js';
 /** What a value may be. A `map` is an object that names no property. */
 export type Kind = 'list' | 'object' | 'map' | 'string' | 'binary' | 'scalar';
 
+const TEXTUAL_TYPE = /^text\/|json|xml|jwt/;
+
 /** OpenAPI 3.0 marks bytes by a format, and 3.1 by a media type that is neither encoded as text nor is text. */
 function isBytes({ format, contentMediaType, contentEncoding }: Schema): boolean {
   if (format === 'binary') return true;
-  return !!contentMediaType && !contentEncoding && !/^text\/|json|xml|jwt/.test(contentMediaType);
+  return !!contentMediaType && !contentEncoding && !TEXTUAL_TYPE.test(contentMediaType);
 }
 
 function ownKinds(schema: Schema): Kind[] {
@@ -31,6 +33,11 @@ export function kindsOf(schemas: Schemas, schema: Schema): Set<Kind> {
 export function isOnly(schemas: Schemas, schema: Schema, kind: Kind): boolean {
   const kinds = kindsOf(schemas, schema);
   return kinds.size === 1 && kinds.has(kind);
+}
+
+/** Whether a schema itself allows `null`, as OpenAPI 3.0 or 3.1 says it. */
+export function isNullable({ nullable, type }: Schema): boolean {
+  return nullable || [type].flat().includes('null');
 }
 
 export function hasMembers(kinds: Set<Kind>): boolean {

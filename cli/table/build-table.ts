@@ -25,6 +25,9 @@ const SETTINGS = ['slash', 'body', 'parse'] as const;
 /** Path parameters have no habits, since only an entry's own path can name them. */
 const PLACES_WITH_HABITS = ['query', 'header', 'form', 'multipart'] as const;
 
+/** What a path may hold as it is, and a slug holds encoded. */
+const BARE_IN_PATHS = /[%$&+,=@[\]]/;
+
 function needsOf(schemas: Schemas, operation: Operation): Needs {
   const { path, body } = operation;
   return {
@@ -73,7 +76,7 @@ function ruleOf(needs: Needs, habits: Rule): Rule {
 /** Whether dots would encode what a path spells bare, such as the comma of `/a,b`. An entry has the spelling. */
 function needsSpelling({ path }: Operation): boolean {
   const names = parseTemplate(path).parts.filter(isNamedPart);
-  return isReachedByDots(path) && names.some((name) => /[%$&+,=@[\]]/.test(name) && encodeSegment(name) !== name);
+  return isReachedByDots(path) && names.some((name) => BARE_IN_PATHS.test(name) && encodeSegment(name) !== name);
 }
 
 export function buildTable({ operations, schemas }: Api): Table {

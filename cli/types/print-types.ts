@@ -8,6 +8,7 @@ import {
 } from 'openapi-typescript';
 import ts from 'typescript';
 import type { Schema } from '../document/model.js';
+import { isNullable } from '../document/schema-kinds.js';
 import { mapChildren } from '../document/schema-walk.js';
 
 // The one place that knows openapi-typescript. Its own entry would load, lint and bundle the document again, and refuses
@@ -16,9 +17,27 @@ import { mapChildren } from '../document/schema-walk.js';
 /** In place of openapi-typescript's own helper, which does not compile for a type that may be `null`. */
 const WITH_REQUIRED = 'export type WithRequired<T, K> = T extends object ? T & Required<Pick<T, K & keyof T>> : T;';
 
+/** An `enum` says all that a value may be. Beside an object's keywords, openapi-typescript reads its values as schemas. */
+function withPlainEnum(schema: Schema): Schema {
+  if (!schema.enum) return schema;
+  const { type, properties, additionalProperties, ...rest } = schema;
+  return type === 'object' || properties || additionalProperties ? { ...rest, nullable: isNullable(schema) } : schema;
+}
+
+/** An object has its own properties and those of a member of its `anyOf`. openapi-typescript writes "or" for that "and". */
+function withNestedAnyOf(schema: Schema): Schema {
+  const { type = 'object', anyOf, allOf = [], ...rest } = schema;
+  const hasOwnShape = allOf.length > 0 || Object.keys(schema.properties ?? {}).length > 0;
+  const isObject = [type].flat().every((each) => each === 'object' || each === 'null');
+  if (!anyOf || !hasOwnShape || !isObject) return schema;
+  return { ...rest, allOf: [...allOf, { anyOf }], nullable: [schema, ...anyOf].some(isNullable) };
+}
+
 /** A schema as openapi-typescript reads it. */
 export function toOpenApi(given: Schema): Schema {
-  const { discriminator, contentSchema, $ref, ...schema } = mapChildren(given, toOpenApi);
+  const { discriminator, contentSchema, $ref, ...schema } = withNestedAnyOf(
+    withPlainEnum(mapChildren(given, toOpenApi)),
+  );
   // It asks `transform` only about a schema that has a type.
   if (schema.typeText) schema.type = 'string';
   if ($ref === undefined) return schema;

@@ -8,7 +8,7 @@ import {
   JSON_TYPE,
 } from '../../core/client/table/body-type.js';
 import type { Media, Schema, Schemas } from '../document/model.js';
-import { isOnly, kindsOf } from '../document/schema-kinds.js';
+import { isNullable, isOnly, kindsOf } from '../document/schema-kinds.js';
 import { COMBINATIONS, mapValues } from '../document/schema-walk.js';
 import { isVerbatim } from '../table/bodies.js';
 
@@ -45,7 +45,7 @@ function asPart(schemas: Schemas, field: Schema, mayBeFile: boolean, inList = fa
     }
     if (COMBINATIONS.some((key) => facet[key]) || facet.enum) return facet;
     const { description, readOnly } = facet;
-    const nullable = facet.nullable || [facet.type].flat().includes('null');
+    const nullable = isNullable(facet);
     if (isOnly(schemas, facet, 'binary')) return { anyOf: [BLOB], description, readOnly, nullable };
     const isTextOrFile = isOnly(schemas, facet, 'string') && (mayBeFile || FILE_FORMATS.includes(facet.format ?? ''));
     return isTextOrFile ? { anyOf: [{ type: 'string' }, BLOB], description, readOnly, nullable } : facet;

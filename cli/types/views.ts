@@ -37,14 +37,27 @@ function mentions(schema: Schema, names: string[], direction: Direction): boolea
   );
 }
 
+/** Whether an object has properties, and gives its other members a type. */
+function hasTypedRest({ properties = {}, additionalProperties = {}, patternProperties = {} }: Schema): boolean {
+  return [properties, { ...additionalProperties, ...patternProperties }].every((each) => Object.keys(each).length);
+}
+
+/** TypeScript holds properties to the type of the other members too, so no request could be written unless that allows them. */
+function withWiderRest(schema: Schema): Schema {
+  const anyOf = [schema.additionalProperties ?? [], Object.values(schema.properties!)].flat();
+  return { ...schema, additionalProperties: { anyOf } };
+}
+
 /** The named schemas that differ in a direction, by themselves or through one that they refer to. */
 function differing(schemas: Schemas, direction: Direction): Set<string> {
   const found = new Set<string>();
   const referrers = new Map<string, Set<string>>();
   function visit(name: string, schema: Schema): void {
     if (mentions(schema, markedNames(schemas, schema, direction), direction)) found.add(name);
-    if (schema.$ref !== undefined)
+    if (direction === 'request' && hasTypedRest(schema)) found.add(name);
+    if (schema.$ref !== undefined) {
       referrers.set(schema.$ref, (referrers.get(schema.$ref) ?? new Set<string>()).add(name));
+    }
     for (const child of childrenOf(schema)) visit(name, child);
   }
   for (const [name, schema] of schemas) visit(name, schema);
@@ -66,6 +79,7 @@ export function createView(schemas: Schemas, direction: Direction): View {
   function of(given: Schema): Schema {
     const marked = markedNames(schemas, given, direction);
     const schema = mapChildren(marked.length ? without(given, marked, direction) : given, of);
+    if (direction === 'request' && hasTypedRest(schema)) return withWiderRest(schema);
     const { $ref } = schema;
     if ($ref === undefined || !differs.has($ref)) return schema;
     if (!names.has($ref)) names.set($ref, unusedName(schemas, `${$ref}.${direction}`));

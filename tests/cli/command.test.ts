@@ -55,12 +55,13 @@ test.each([
   expect(await run(...args)).toEqual({ code: 1, said: expect.stringContaining(cause) });
 });
 
-test('YAML, JSON, marked UTF-16 and a URL all give the same file', async () => {
+test('YAML with any line ends, JSON, marked UTF-16 and a URL all give the same file', async () => {
   const asJson = documentOf({ '/notes/': { get: { responses: { 200: {} }, summary: 'Größe' } } });
   const utf16 = () => Buffer.from(`\ufeff${YAML}`, 'utf16le');
   const { url } = await serve((request, response) => response.end(YAML));
   const texts = [];
-  for (const [text, location] of [[YAML], [`\ufeff${YAML}`], [asJson], [utf16()], [utf16().swap16()], ['', url]]) {
+  const files = [YAML, `\ufeff${YAML}`, YAML.replaceAll('\n', '\r\n'), asJson, utf16(), utf16().swap16()];
+  for (const [text, location] of [...files.map((file) => [file]), ['', url]]) {
     const { generate, read } = project({ document: text });
     expect(await generate(location)).toEqual({ code: 0, said: expect.stringContaining('Wrote 1 operation to') });
     texts.push(read());
@@ -98,6 +99,10 @@ test.each([
   ['', 'is empty'],
   ['<!DOCTYPE html>', 'is a web page'],
   ['openapi: 3.1.0\npaths: [\n', /is not valid JSON or YAML: .* in line \d/],
+  [`\`\`\`yaml\n${YAML}\`\`\``, 'Line 1 has a Markdown fence'],
+  ['// Ours\n{\n"openapi": "3.1.0",\n"paths": {}\n}', 'Line 1 has a "//" comment'],
+  [YAML.replace(' ', '\u00a0'), 'Line 1 has a no-break space'],
+  [Buffer.from(YAML, 'utf16le'), 'nor UTF-16 with a byte-order mark'],
   [Buffer.from(YAML, 'latin1'), 'is neither UTF-8'],
   [documentOf({ '/a': { get: { parameters: {} } } }), 'paths > /a > get > parameters must be a list'],
   [documentOf({ '/a': { $ref: '#/paths/~1a' } }), 'leads back to itself'],
@@ -163,6 +168,8 @@ test('what the client does not do is listed, and the command succeeds', async ()
     '/cookie': { get: { parameters: [{ in: 'cookie', name: 'sid' }] } },
     '/whole': { get: { parameters: [{ in: 'querystring', name: 'q' }] } },
     '/verbs': { trace: {}, query: {}, additionalOperations: { COPY: {} } },
+    '/body': { post: { parameters: [{ in: 'formData', name: 'file' }] } },
+    '/upper': { GET: {}, 'x-owner': {}, summary: 'Not an operation' },
   };
   const { code, said } = await project({ 'a.json': documentOf(paths, { servers }) }).generate();
   expect(code).toBe(0);
@@ -173,7 +180,17 @@ test('what the client does not do is listed, and the command succeeds', async ()
     'TRACE /verbs',
     'QUERY /verbs',
     'COPY /verbs',
+    'POST /body',
+    'GET /upper',
   ]);
+  expect(said).toContain('its "in" is "formData"');
+});
+
+test('a quoted boolean counts as one', async () => {
+  const parameters = [{ in: 'query', name: 'ids', explode: 'false', schema: list() }];
+  const { text } = await generateFrom(documentOf({ '/a': { get: { parameters } } }));
+  const api = evaluate(text).createApi('');
+  expect(api.a.$url({ query: { ids: [1, 2] } })).toBe('/a?ids=1,2');
 });
 
 test("a document's text can end no string and no comment", async () => {
@@ -188,6 +205,7 @@ test("a document's text can end no string and no comment", async () => {
     responses: { [text]: {}, 200: content({ 'application/json': { $ref: '#/components/schemas/list' } }) },
   };
   const schemas = {
+    corner: { type: 'object', enum: [{ type: 'string', typeText: 'leak', [text]: text }] },
     [text]: list({ $ref: '#/components/schemas/list' }),
     list: { $ref: `#/components/schemas/${encodeURIComponent(text)}` },
   };

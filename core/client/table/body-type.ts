@@ -3,6 +3,7 @@
 export const JSON_TYPE = 'application/json';
 const JSON_PATCH = 'application/json-patch+json';
 const MERGE_PATCH = 'application/merge-patch+json';
+const JSON_SUFFIX = /[/+-]json(-[\d.]+)?$/;
 
 /** What the choice depends on: `data` is an object with a file in it, a list, or any other value. */
 export type DataKind = 'files' | 'list' | 'object';
@@ -22,7 +23,7 @@ export function isUrlEncoded(type: string): boolean {
 
 /** Whether a type is one JSON value, as `application/x-amz-json-1.1` is and JSON lines are not. */
 export function isJson(type: string): boolean {
-  return /[/+-]json(-[\d.]+)?$/.test(essenceOf(type));
+  return JSON_SUFFIX.test(essenceOf(type));
 }
 
 export function isText(type: string): boolean {

@@ -39,14 +39,13 @@ function concreteType(type: string): string {
 }
 
 function encodeAs(writer: Writer, operation: Operation, data: unknown, type: string): Body {
-  if (isUrlEncoded(type))
-    return { data: typeof data === 'string' ? data : urlEncodedForm(writer, operation, data), type };
-  if (isMultipart(type))
-    return typeof data === 'string' ? { data, type } : multipartForm(writer, operation, data, type);
+  if (typeof data === 'string' && !isJson(type)) return { data, type };
+  if (isUrlEncoded(type)) return { data: urlEncodedForm(writer, operation, data), type };
+  if (isMultipart(type)) return multipartForm(writer, operation, data, type);
   // By itself, the client would send a string as it is under a JSON type that it does not know.
   if (isJson(type)) return { data: isJsonType(type) ? data : toJson(writer.label, data, writer.stringify), type };
   if (isStructured(data)) refuse(writer.label, `this body is ${essenceOf(type)}, so pass "data" as text or bytes`);
-  return { data: typeof data === 'string' ? data : textOf(writer, 'data', data), type };
+  return { data: textOf(writer, 'data', data), type };
 }
 
 function bodyOf(writer: Writer, operation: Operation, data: unknown, ownType: string | undefined): Body {

@@ -21,11 +21,12 @@ function keepSlashes({ label }: Writer, name: string, encoded: string): string {
 function applyStyle(name: string, encoded: string, { name: style, explode, object, list }: Style): string {
   const pieces = encoded.split(',');
   const hasNames = explode && object && !list && pieces.length > 1;
-  const items = hasNames ? asAssignments(pieces) : explode ? pieces : [encoded];
+  const values = explode ? pieces : [encoded];
+  const items = hasNames ? asAssignments(pieces) : values;
   if (style === 'label') return items.map((item) => `.${item}`).join('');
-  if (style === 'matrix')
-    return items.map((item) => (hasNames ? `;${item}` : `;${encodeSegment(name)}=${item}`)).join('');
-  return items.join(',');
+  if (style !== 'matrix') return items.join(',');
+  const start = hasNames ? ';' : `;${encodeSegment(name)}=`;
+  return items.map((item) => start + item).join('');
 }
 
 function writeParameter(writer: Writer, name: string, encoded: string, style: Style | undefined): string {

@@ -4,10 +4,12 @@ import type { Received } from './openapi-markers.js';
 // What an operation answers with.
 
 type SuccessCode = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226;
-type Success = SuccessCode | `${SuccessCode}` | '2XX';
+
+/** The 2xx statuses among some, registered or not: `200 | '209' | '2XX' | 404` → `200 | '209' | '2XX'`. */
+type Successes<Status> = Status extends string | number ? (`${Status}` extends `2${string}` ? Status : never) : never;
 
 /** The statuses that resolve: the 2xx ones, or `default` where there is none. */
-type SuccessOf<Responses> = [keyof Responses & Success] extends [never] ? 'default' : keyof Responses & Success;
+type SuccessOf<Responses> = [Successes<keyof Responses>] extends [never] ? 'default' : Successes<keyof Responses>;
 
 /** A response's JSON, `undefined` if it has no content, and `Other` if it has only other content. */
 type JsonOf<Response, Other, Content = Get<Response, 'content'>> = [Content] extends [never]
@@ -28,7 +30,7 @@ export type DataOf<Operation> = Results<Get<Operation, 'responses'>, never>;
 
 /** An operation's error bodies by status: `{ 404: Missing; default: Problem }`. */
 export type BodiesOf<Operation, Responses = Get<Operation, 'responses'>> = Responses extends unknown
-  ? { [Status in Exclude<keyof Responses, Success>]: JsonOf<Responses[Status], unknown> }
+  ? { [Status in Exclude<keyof Responses, Successes<keyof Responses>>]: JsonOf<Responses[Status], unknown> }
   : never;
 
 /** Whether an operation answers by a redirect, or with content that is never JSON. */

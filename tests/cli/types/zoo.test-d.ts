@@ -82,3 +82,25 @@ test("a stream's items are typed by `schema`, by `itemSchema`, or by the `conten
   for await (const { data } of stream(api['by-content'].get)) expectTypeOf(data).toEqualTypeOf<Schemas['Tick']>();
   expectTypeOf<keyof Schemas['Tick']>().toEqualTypeOf<'count' | '50%'>();
 });
+
+test('a request may have properties beside other members of another type', async () => {
+  const settings = await api.settings.put({ data: { enabled: true, colour: 'red' } });
+  expectTypeOf(settings.enabled).toEqualTypeOf<boolean | undefined>();
+  expectTypeOf(settings.colour!).toBeString();
+  // @ts-expect-error -- a boolean
+  api.settings.put({ data: { enabled: 'yes' } });
+  // @ts-expect-error -- no member is a number
+  api.settings.put({ data: { colour: 1 } });
+});
+
+test("an enum on a list names its items' values, and one on an object its own", () => {
+  api.settings.put({ data: {}, query: { fields: ['name', 'size'] } });
+  // @ts-expect-error -- no such field
+  api.settings.put({ data: {}, query: { fields: ['colour'] } });
+  expectTypeOf<Schemas['Group']>().toEqualTypeOf<'car' | 'van'>();
+  expectTypeOf<Schemas['Corner']>().toEqualTypeOf<{ x: 0 } | { x: 1 } | null>();
+});
+
+test('an object keeps its properties beside an `anyOf`', () => {
+  expectTypeOf<Schemas['Contact']>().toEqualTypeOf<{ mail?: string; phone?: string } | null>();
+});

@@ -74,8 +74,22 @@ paths:
                       contentMediaType: application/json,
                       contentSchema: { $ref: '#/components/schemas/Tick' },
                     }
+  /settings:
+    put:
+      parameters:
+        - { in: query, name: fields, schema: { type: array, items: { type: string }, enum: [name, size] } }
+      requestBody:
+        { required: true, content: { application/json: { schema: { $ref: '#/components/schemas/Settings' } } } }
+      responses: { 209: { content: { application/json: { schema: { $ref: '#/components/schemas/Settings' } } } } }
 components:
   schemas:
+    Settings: { properties: { enabled: { type: boolean } }, additionalProperties: { type: string } }
+    Group: { type: object, properties: { name: { type: string } }, enum: [car, van] }
+    Corner: { type: [object, 'null'], enum: [{ x: 0 }, { x: 1 }] }
+    Contact:
+      type: [object, 'null']
+      properties: { mail: { type: string }, phone: { type: string } }
+      anyOf: [{ required: [mail] }, { required: [phone] }]
     Tick: { title: 404, required: [count], properties: { count: { type: integer }, 50%: { type: boolean } } }
     Id: { type: integer, readOnly: true }
     User:

@@ -15,6 +15,7 @@ export async function expectCommandWorking(project: string, compiler: string): P
   cpSync(join(root, 'tests/package/docs/openapi.yaml'), join(project, 'openapi.yaml'));
   const keyweave = (...args: string[]) => run(join(project, 'node_modules/.bin/keyweave'), args, project);
 
+  expect((await keyweave('--help')).stdout).toMatch(/^Usage: keyweave/);
   await keyweave('openapi.yaml', '--output', 'src/api.gen.ts');
   await run(process.execPath, [join(compiler, 'bin/tsc')], project);
   const { stdout } = await run(process.execPath, ['out/main.js'], project);

@@ -26,6 +26,11 @@ test('with read and write markers, a response has plain values and nothing write
   expectTypeOf<keyof typeof user>().toEqualTypeOf<'id' | 'name' | 'extra' | 'friends'>();
 });
 
+test('any 2xx status resolves, also one that is not registered', async () => {
+  const odd = openapi<{ '/bulk': { get: { responses: { 209: Json<number>; 400: Json<string> } } } }>('/api');
+  expectTypeOf(await odd.bulk.get()).toEqualTypeOf<number>();
+});
+
 test("with `parse: 'full'`, checking `status` narrows `data`", async () => {
   const answer = await shop.pets.post({ data: { name: 'Rex' }, parse: 'full' });
   if (answer.status === 201) expectTypeOf(answer.data).toEqualTypeOf<Pet>();
