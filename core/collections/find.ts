@@ -2,17 +2,17 @@ import { mayShareParents, type Slugs } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
 import type { Kind } from './state.js';
 import { runSteps } from './views/apply.js';
-import { rowIn, viewsFor } from './views/view.js';
+import { rowIn, viewsFor } from './views/search.js';
 
 /** A record as the cache shows it. Its own entry comes first, as that usually has the most fields. */
 export function findRecord(kind: Kind, id: string, parents: Slugs): Row | undefined {
   const edits = kind.edits.get(id)?.filter((edit) => edit.step && mayShareParents(edit.parents, parents)) ?? [];
   if (edits.at(-1)?.removes) return undefined;
 
-  const views = viewsFor(kind, parents).filter(({ store, entry }) => !store.gone.has(entry.query));
-  for (const view of [...views.filter(({ ownId }) => ownId === id), ...views]) {
+  const views = viewsFor(kind, parents);
+  for (const view of views.filter(({ ownId }) => ownId === id).concat(views)) {
     const row = rowIn(view, view.entry.layers.shown, id);
-    if (row) return row;
+    if (row && !view.store.gone.has(view.entry.query)) return row;
   }
   // A draft, or an edited record, may belong in none of the lists that are cached.
   return runSteps(

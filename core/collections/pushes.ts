@@ -3,7 +3,7 @@ import { mayShareParents } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
 import type { Edit, Kind, Push, Step, Store } from './state.js';
 import { establish } from './views/facts.js';
-import { confirmedRow, viewsFor } from './views/view.js';
+import { confirmedRow, viewsFor } from './views/search.js';
 import { differences, overlay, pick } from './writes/fields.js';
 import { recordPlace } from './writes/queue.js';
 import { markGone, markPresent } from './writes/removed.js';

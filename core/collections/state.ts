@@ -108,6 +108,8 @@ export interface View {
   rows: Reader | undefined;
   /** Each finds a record or an array of them in a page. */
   readers: Reader[];
+  /** What `search.ts` remembers of the base that it last looked through. */
+  searched: { base: unknown; scans: number; ids: Set<string | undefined> | undefined } | undefined;
 }
 
 /** Gives a record's next state. `undefined` is a record that does not exist. */

@@ -6,6 +6,19 @@ import { fileURLToPath } from 'node:url';
 
 console.log(`Node ${process.versions.node} on ${platform()}, ${cpus().length} × ${cpus()[0].model}\n`);
 
-for (const name of ['calls', 'query-options', 'cache', 'sizes', 'types/run', 'signals/run']) {
-  execFileSync(process.execPath, [fileURLToPath(new URL(`${name}.mjs`, import.meta.url))], { stdio: 'inherit' });
-}
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+execFileSync('npm', ['ci', '--silent'], { cwd: pathOf('peers'), stdio: 'inherit' });
+
+const benchmarks = [
+  'sizes',
+  'calls',
+  'query-options',
+  'cache',
+  'collections/run',
+  'streams',
+  'outbox',
+  'types/run',
+  'signals/run',
+];
+for (const name of benchmarks) execFileSync(process.execPath, [pathOf(`${name}.mjs`)], { stdio: 'inherit' });

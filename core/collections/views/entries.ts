@@ -14,7 +14,8 @@ import { joinAfterPage, withFact } from './facts.js';
 import { pendingChanges } from './pending.js';
 import { guardRead } from './reads.js';
 import { share } from './share.js';
-import { pagesOf, readKey, rowIn, viewOf } from './view.js';
+import { rowIn } from './search.js';
+import { pagesOf, readKey, viewOf } from './view.js';
 
 // Follows each entry that may hold a collection's records, from when it enters the cache until it leaves.
 
@@ -103,7 +104,8 @@ function createEntry(store: Store, query: Query): Entry {
 
 function setViews(entry: Entry, views: Omit<View, 'entry'>[]): void {
   for (const view of entry.views) view.kind.views.delete(view);
-  entry.views = views.map((view) => ({ ...view, entry }));
+  // Not by a spread, after which V8 gives each view a shape of its own and a push takes three times as long.
+  entry.views = views.map((view) => Object.assign(view, { entry }));
   for (const view of entry.views) view.kind.views.add(view);
 }
 

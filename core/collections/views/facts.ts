@@ -3,7 +3,8 @@ import { changeBase, confirmedData } from '../../cache/writes/beneath.js';
 import type { Entry, Fact, View } from '../state.js';
 import { applyChanges } from './apply.js';
 import { joins } from './membership.js';
-import { idsIn, rowIn, viewsFor } from './view.js';
+import { rowIn, viewsFor } from './search.js';
+import { idsIn } from './view.js';
 
 export function withFact(view: View, data: unknown, fact: Fact, isOnePage?: boolean): unknown {
   return applyChanges(view, data, new Map([[fact.id, fact]]), isOnePage).data;

@@ -1,12 +1,13 @@
-import { mayShareParents } from '../declaring/pattern.js';
+import { mayShareParents, type Slugs } from '../declaring/pattern.js';
 import type { Change, Edit, View } from '../state.js';
 import { runSteps } from './apply.js';
+import { joins } from './membership.js';
 
 /**
  * The net effect on a view of those edits of one record that began between two moments. A row that leaves a list and
  * comes back so keeps its place.
  */
-export function pendingChange(view: View, edits: Edit[], after: number, before: number): Change | undefined {
+function pendingChange(view: View, edits: Edit[], after: number, before: number): Change | undefined {
   const shown = edits.filter((edit) => edit.step && mayShareParents(edit.parents, view.parents));
   const stepsOf = (some: Edit[]): Change['steps'] => some.map((edit) => edit.step!);
   const earlier = shown.filter(({ write }) => write.order < after);
@@ -28,4 +29,19 @@ export function pendingChanges(view: View, after: number, before: number): Map<s
     if (change) changes.set(id, change);
   }
   return changes;
+}
+
+/** Tells of one view after another whether a record's edits bring it into that list. */
+export function joinTest(edits: Edit[]): (view: View) => boolean {
+  // The net effect is the same for all lists under the same parents, of which there may be thousands.
+  let parents: Slugs | undefined;
+  let change: Change | undefined;
+  return (view) => {
+    if (!view.rows) return false;
+    if (!parents?.every((slug, index) => slug === view.parents[index])) {
+      parents = view.parents;
+      change = pendingChange(view, edits, 0, Infinity);
+    }
+    return !!change && joins(view, change);
+  };
 }

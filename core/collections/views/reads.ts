@@ -7,7 +7,8 @@ import { mayShareParents } from '../declaring/pattern.js';
 import type { Edit, Entry, Fact, Store, View } from '../state.js';
 import { isUnderDraft } from './draft-lists.js';
 import { belongs } from './membership.js';
-import { confirmedRow, idsIn, rowIn, viewsFor } from './view.js';
+import { confirmedRow, rowIn, viewsFor } from './search.js';
+import { idsIn } from './view.js';
 
 // Fresh data may or may not include a write that overlaps its read. For a merge or a removal that makes no difference.
 // A draft or a `change` would show twice, so data that might include one waits here, inside its fetch, for that answer.

@@ -1,8 +1,6 @@
 import { holdsPages } from '../../cache/pages.js';
-import { confirmedData } from '../../cache/writes/beneath.js';
 import type { Key } from '../../keys/descriptors.js';
-import { isPlainObject } from '../../values/plain-data.js';
-import { follow, match, mayShareParents, type Place, type Slugs } from '../declaring/pattern.js';
+import { follow, match, type Place } from '../declaring/pattern.js';
 import type { Reader, Row, Search } from '../declaring/rules.js';
 import { currentId } from '../drafts/draft.js';
 import type { Entry, Kind, Store, View } from '../state.js';
@@ -66,6 +64,7 @@ export function viewOf(store: Store, kind: Kind, place: Place, request: KeyReque
     isUnfiltered: !request.query && request.data === undefined,
     rows: isList ? pageReaders[0] : undefined,
     readers: pageReaders,
+    searched: undefined,
   };
 }
 
@@ -89,36 +88,4 @@ export function idOf({ store, kind }: View, item: unknown): string | undefined {
 
 export function idsIn(view: View, data: unknown): Set<string | undefined> {
   return new Set(pagesOf(view.entry, data).flatMap((page) => itemsIn(view, page).map((item) => idOf(view, item))));
-}
-
-/** A record's row in an entry's data. */
-export function rowIn(view: View, data: unknown, id: string): Row | undefined {
-  const idField = view.kind.rules.id;
-  // This runs over every cached row for each write and push. Comparing with the id's other forms, before any row's id
-  // is turned into text, takes a sixth of the time.
-  const asNumber = Number(id);
-  const asDrafted = view.store.drafts.byRealId.get(id)?.map((draft) => draft.id);
-  for (const page of pagesOf(view.entry, data)) {
-    for (const item of itemsIn(view, page)) {
-      const value = (item as Row | null | undefined)?.[idField];
-      const isCandidate =
-        value === id || value === asNumber || typeof value === 'bigint' || asDrafted?.includes(value as string);
-      if (isCandidate && isPlainObject(item) && idOf(view, item) === id) return item;
-    }
-  }
-  return undefined;
-}
-
-/** The views in which a record under these parents may stand. */
-export function viewsFor(kind: Kind, parents: Slugs): View[] {
-  return [...kind.views].filter((view) => mayShareParents(view.parents, parents));
-}
-
-/** The first row of a record that the server is known to hold, among some views. */
-export function confirmedRow(views: View[], id: string): { row: Row; parents: Slugs } | undefined {
-  for (const view of views) {
-    const row = rowIn(view, confirmedData(view.entry.query, view.entry.layers), id);
-    if (row) return { row, parents: view.parents };
-  }
-  return undefined;
 }

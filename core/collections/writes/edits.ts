@@ -6,7 +6,7 @@ import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Edit, Kind, QueuedWrite, Step, Store } from '../state.js';
 import { tolerantStep } from '../views/apply.js';
-import { confirmedRow, viewsFor } from '../views/view.js';
+import { confirmedRow, viewsFor } from '../views/search.js';
 import { jsonOf, merge } from './fields.js';
 
 // Derives from a request what it does to a collection's records.

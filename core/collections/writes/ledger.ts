@@ -6,9 +6,8 @@ import { draftsNeededBy, guardClients } from '../drafts/hold.js';
 import { requestWithRealIds, unsentError, withRealIds } from '../drafts/real-ids.js';
 import type { Edit, QueuedWrite, Store } from '../state.js';
 import { seedIfUnderDraft } from '../views/draft-lists.js';
-import { joins } from '../views/membership.js';
-import { pendingChange } from '../views/pending.js';
-import { rowIn, viewsFor } from '../views/view.js';
+import { joinTest } from '../views/pending.js';
+import { rowIn, viewsFor } from '../views/search.js';
 import { editOf } from './edits.js';
 import { insertInOrder, joinLanes, leaveLanes, recordPlace, removeFrom, wake } from './queue.js';
 
@@ -22,16 +21,13 @@ function addEdit(edit: Edit): void {
 function markEntries(store: Store, edit: Edit): void {
   const { id, kind, write, step } = edit;
   if (!step) return;
+  const wouldJoin = joinTest(kind.edits.get(id) ?? []);
   for (const view of viewsFor(kind, edit.parents)) {
     const { entry } = view;
     const { base, shown } = entry.layers;
     if (base === undefined) continue;
-    let isConcerned = store.dirty.has(entry) || !!rowIn(view, base, id) || (shown !== base && !!rowIn(view, shown, id));
-    if (!isConcerned && view.rows) {
-      const change = pendingChange(view, kind.edits.get(id) ?? [], 0, Infinity);
-      isConcerned = !!change && joins(view, change);
-    }
-    if (!isConcerned) continue;
+    const holdsRecord = rowIn(view, base, id) ?? (shown !== base && rowIn(view, shown, id));
+    if (!holdsRecord && !wouldJoin(view) && !store.dirty.has(entry)) continue;
     store.dirty.add(entry);
     write.touched.add(entry);
   }

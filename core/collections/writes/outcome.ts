@@ -10,7 +10,7 @@ import { carryOver } from '../views/draft-lists.js';
 import { track } from '../views/entries.js';
 import { establish } from '../views/facts.js';
 import { isEqual } from '../views/share.js';
-import { confirmedRow, viewsFor } from '../views/view.js';
+import { confirmedRow, viewsFor } from '../views/search.js';
 import { changedRecord, createdRecord, type Answer } from './answer.js';
 import { endAttempt } from './attempt.js';
 import { differences, overlay, pick } from './fields.js';

@@ -8,7 +8,7 @@ import { isPending, spellings } from '../drafts/draft.js';
 import { draftsIn, withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Kind, QueuedWrite, Store, View } from '../state.js';
-import { rowIn, viewsFor } from '../views/view.js';
+import { rowIn, viewsFor } from '../views/search.js';
 import { isBeingRemoved } from './queue.js';
 
 // What a write outdates beyond what its path implies, and when those entries are refetched.

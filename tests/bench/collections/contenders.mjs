@@ -95,7 +95,7 @@ async function tanStackDb(api, lists) {
   const views = new Map(lists.map((list) => [list, liveQueryOf(list)]));
   await Promise.all([...views.values()].map((view) => view.preload()));
   return {
-    edit: (id, title) => tasks.update(id, (task) => void (task.title = title)).isPersisted.promise,
+    edit: (id, title) => tasks.update(id, (task) => void (task.title = title)).when('settled'),
     push: (id, title) => tasks.utils.writeUpdate({ id, title }),
     rowsOf: (list) => views.get(list).toArray,
     freshen() {},

@@ -7,7 +7,8 @@ import { contenders } from './contenders.mjs';
 
 const cases = [
   { title: 'one edit', entries: 1000, workload: 'edit', count: 1, rounds: 60 },
-  { title: 'one edit, in 10,000 entries', entries: 10_000, workload: 'edit', count: 1, rounds: 20 },
+  // Filling normy's cache takes time that grows with the square of its size: many minutes for this one.
+  { title: 'one edit, in 10,000 entries', entries: 10_000, workload: 'edit', count: 1, rounds: 20, without: 'normy' },
   { title: '100 edits pending at once', entries: 1000, workload: 'edit', count: 100, rounds: 3 },
   { title: '1,000 pushes', entries: 1000, workload: 'push', count: 1000, rounds: 2 },
 ];
@@ -16,17 +17,21 @@ const file = new URL('worker.mjs', import.meta.url);
 const names = Object.keys(contenders).filter((name) => name.match(process.argv[2] ?? ''));
 
 /** The contenders take turns, so that a slow moment of the machine hits them alike. */
-function bestTimes({ entries, workload, count, rounds }) {
-  return withWorkers({ file, names, args: [entries] }, async (workers) => {
-    const best = names.map(() => Infinity);
+function bestTimes({ entries, workload, count, rounds, without }) {
+  return withWorkers({ file, names: names.filter((name) => name !== without), args: [entries] }, async (workers) => {
+    const best = {};
     for (let round = 0; round < rounds; round++) {
-      for (const [index, { ask }] of workers.entries())
-        best[index] = Math.min(best[index], await ask({ workload, count }));
+      for (const { name, ask } of workers) {
+        best[name] = Math.min(best[name] ?? Infinity, await ask({ workload, count }));
+      }
     }
     return best;
   });
 }
 
 const rows = [];
-for (const each of cases) rows.push([each.title, ...(await bestTimes(each)).map((time) => time.toFixed(1))]);
+for (const each of cases) {
+  const best = await bestTimes(each);
+  rows.push([each.title, ...names.map((name) => best[name]?.toFixed(1) ?? '')]);
+}
 printTable('Milliseconds, in 1,000 entries of 50 rows, of which 10 hold each record:', ['Work', ...names], rows);
