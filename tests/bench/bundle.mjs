@@ -2,12 +2,15 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-/** Bundles an entry as an app would, but for the frameworks. Gives its gzipped size and the files that it took code from. */
+/**
+ * Bundles an entry as an app would, but for the frameworks and TanStack Query. Gives its gzipped size and the
+ * files that it took code from.
+ */
 export async function bundle(contents) {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
     define: { 'process.env.NODE_ENV': '"production"' },
-    external: ['vue', 'solid-js', '@tanstack/*'],
+    external: ['vue', 'solid-js', '@tanstack/query-core', '@tanstack/*-query'],
     // Any `paths` of a tsconfig would lead to the source instead of the build.
     tsconfigRaw: {},
     bundle: true,

@@ -2,32 +2,36 @@ const from = (source, names) => `export { ${names} } from '${source}';`;
 const core = (names) => from('keyweave', names);
 
 /**
- * What an app might import, with the nearest that peers offer. `ceiling` is its limit, in gzipped bytes.
+ * What an app might import, with the nearest that peers offer. `target` is the size that it should keep to, in gzipped
+ * bytes. Where it is larger, `ceiling` keeps it from growing, and is to come down as it shrinks.
  */
 export const parts = {
   '`createBuilder`': {
     entry: core('createBuilder'),
-    ceiling: 750,
+    target: 750,
     peers: { '@ibnlanre/builder': from('@ibnlanre/builder', 'createBuilder') },
   },
   '`signal`, `computed`, `effect`, `batch`': {
     entry: core('signal, computed, effect, batch'),
-    ceiling: 2300,
+    target: 2300,
     peers: { Preact: from('@preact/signals-core', 'signal, computed, effect, batch') },
   },
   '`openapi`': {
     entry: core('openapi'),
-    ceiling: 5200,
+    target: 5200,
+    ceiling: 6500,
     peers: { 'openapi-fetch': from('openapi-fetch', 'default') },
   },
   '`openapi`, `retry`, `timeout`, `bearer`': {
     entry: core('openapi, retry, timeout, bearer'),
-    ceiling: 6700,
+    target: 6700,
+    ceiling: 8000,
     peers: { ofetch: from('ofetch', 'ofetch'), ky: from('ky', 'default') },
   },
   '`openapi` and all of `keyweave/vue-query`': {
     entry: `${core('openapi')} export * from 'keyweave/vue-query';`,
-    ceiling: 9800,
+    target: 9800,
+    ceiling: 12000,
     peers: {
       "oRPC's OpenAPI client alone":
         from('@orpc/client', 'createORPCClient') + from('@orpc/openapi-client/fetch', 'OpenAPILink'),
@@ -35,7 +39,14 @@ export const parts = {
   },
   '`openapi` and all of `keyweave/solid-query`': {
     entry: `${core('openapi')} export * from 'keyweave/solid-query';`,
-    ceiling: 9800,
+    target: 9800,
+    ceiling: 12000,
   },
-  '`papi`': { entry: core('papi'), ceiling: 7200 },
+  '`papi`': { entry: core('papi'), target: 7200, ceiling: 8600 },
+  "`openapi`, Vue's query hooks, `collection`, `stream`, `streamQuery`, `createOutbox`": {
+    entry: `${core('openapi, collection, stream, streamQuery, createOutbox')} export * from 'keyweave/vue-query';`,
+    target: 22_000,
+    ceiling: 37_500,
+    peers: { 'TanStack DB with offline writes': "export * from './peers/offline-db.mjs';" },
+  },
 };

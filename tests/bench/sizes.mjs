@@ -7,8 +7,8 @@ import { printTable } from './table.mjs';
 const sizeOf = async (entry) => (await bundle(entry)).bytes.toLocaleString('en');
 
 const rows = [];
-for (const [name, { entry, ceiling, peers = {} }] of Object.entries(parts)) {
+for (const [name, { entry, peers = {} }] of Object.entries(parts)) {
   const others = await Promise.all(Object.entries(peers).map(async ([peer, code]) => `${peer} ${await sizeOf(code)}`));
-  rows.push([name, await sizeOf(entry), ceiling?.toLocaleString('en') ?? '', others.join(', ')]);
+  rows.push([name, await sizeOf(entry), others.join(', ')]);
 }
-printTable('Bytes, minified and gzipped:', ['import', 'keyweave', 'limit', 'peers'], rows);
+printTable('Bytes, minified and gzipped:', ['import', 'keyweave', 'peers'], rows);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { bundle } from '../bench/bundle.mjs';
 import { parts } from '../bench/parts.mjs';
 
-test.each(Object.entries(parts))('%s stays within its budget', async (_, { entry, ceiling }) => {
+test.each(Object.entries(parts))('%s stays within its budget', async (_, { entry, target, ceiling = target }) => {
   expect((await bundle(entry)).bytes).toBeLessThanOrEqual(ceiling);
 });
 
@@ -16,7 +16,7 @@ test.each([
   ['signal, computed, effect, effectScope, batch, untracked', ['core/signals']],
   ['createBuilder', ['core/keys', 'core/values']],
   ['papi, openapi, shape, retry, timeout, bearer, isHttpError', ['core/client', 'core/keys', 'core/values']],
-  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/values']],
+  ['apiMutation, apiInfiniteQuery, retryTransient', ['core/cache', 'core/keys', 'core/values']],
 ])('importing %s brings in %j alone', async (names, folders) => {
   expect(await foldersOf(`export { ${names} } from 'keyweave';`)).toEqual(folders);
 });

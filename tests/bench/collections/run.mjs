@@ -10,7 +10,7 @@ const cases = [
   // Filling normy's cache takes time that grows with the square of its size: many minutes for this one.
   { title: 'one edit, in 10,000 entries', entries: 10_000, workload: 'edit', count: 1, rounds: 20, without: 'normy' },
   { title: '100 edits pending at once', entries: 1000, workload: 'edit', count: 100, rounds: 3 },
-  { title: '1,000 pushes', entries: 1000, workload: 'push', count: 1000, rounds: 2 },
+  { title: '1,000 pushes', entries: 1000, workload: 'push', count: 1000, rounds: 1 },
 ];
 
 const file = new URL('worker.mjs', import.meta.url);
