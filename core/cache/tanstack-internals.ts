@@ -155,8 +155,8 @@ export function markStale(query: Query): void {
 }
 
 /**
- * Does what `setQueryData` does, but by default keeps the entry's age. Relies on `setData` sharing structure, clearing an error and
- * the stale mark, and moving the state that a cancelled fetch reverts to.
+ * Does what `setQueryData` does, but by default keeps the entry's age. Relies on `setData` sharing structure, clearing
+ * an error and the stale mark, and moving the state that a cancelled fetch reverts to.
  */
 export function setData(query: Query, data: unknown, updatedAt = query.state.dataUpdatedAt): void {
   (query as InnerQuery).setData(data, { manual: true, updatedAt });

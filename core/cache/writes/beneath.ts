@@ -19,10 +19,15 @@ export function confirmedData(query: Query, layers: Layers): unknown {
  */
 export function changeBase(query: Query, layers: Layers, change: Rewrite, order = 0): void {
   const { patches } = layers;
-  while (patches[0] && isSettled(layers, patches[0])) layers.base = applyLayer(query, layers.base, patches.shift()!);
+  while (patches[0] && isSettled(layers, patches[0])) {
+    layers.base = applyLayer(query, layers.base, patches.shift()!);
+  }
 
   const below = patches.findLastIndex((patch) => isSettled(layers, patch) || patch.order < order);
-  if (below < 0) layers.base = change(layers.base);
-  else
-    patches.splice(below + 1, 0, { order: patches[below]!.order, apply: change, includedIn: new Set(), isFact: true });
+  if (below < 0) {
+    layers.base = change(layers.base);
+    return;
+  }
+  const fact: Layer = { order: patches[below]!.order, apply: change, includedIn: new Set(), isFact: true };
+  patches.splice(below + 1, 0, fact);
 }

@@ -9,20 +9,20 @@ import { hasForeignData, layersOf, show, type Layers } from './layers.js';
 /** It ends with the cache's last layered entry. */
 const subscriptions = /* @__PURE__ */ new WeakMap<QueryCache, { entries: number; end: () => void }>();
 
+function subscribeFor(cache: QueryCache): void {
+  const subscription = subscriptions.get(cache);
+  if (subscription) subscription.entries++;
+  else subscriptions.set(cache, { entries: 1, end: cache.subscribe((event) => onEvent(cache, event)) });
+}
+
 /** An entry's layers, which are made if it has none. */
 export function layersFor(cache: QueryCache, query: Query): Layers {
-  let layers = layersOf.get(query);
-  if (!layers) {
-    const { data } = query.state;
-    layers = { base: data, patches: [], missed: [], shown: data, revertsTo: data, echoes: 0 };
-    layersOf.set(query, layers);
-    const subscription = subscriptions.get(cache) ?? {
-      entries: 0,
-      end: cache.subscribe((event) => onEvent(cache, event)),
-    };
-    subscription.entries++;
-    subscriptions.set(cache, subscription);
-  }
+  const existing = layersOf.get(query);
+  if (existing) return existing;
+  const { data } = query.state;
+  const layers: Layers = { base: data, patches: [], missed: [], shown: data, revertsTo: data, echoes: 0 };
+  layersOf.set(query, layers);
+  subscribeFor(cache);
   return layers;
 }
 
@@ -64,6 +64,22 @@ function landFetch(query: Query, layers: Layers, data: unknown): void {
   show(query, layers);
 }
 
+/** Makes `data` the base, with no hand-written patch over it. */
+function startAfresh(layers: Layers, data: unknown): void {
+  layers.base = data;
+  layers.shown = data;
+  layers.patches = [];
+}
+
+function onFetchStart(layers: Layers, data: unknown): void {
+  layers.revertsTo = data;
+  layers.missed = [];
+  // What this fetch brings includes the writes that have succeeded.
+  for (const patch of layers.patches) {
+    if (!layers.pending?.has(patch.order)) patch.includedIn ??= new Set();
+  }
+}
+
 function onEvent(cache: QueryCache, event: QueryEvent): void {
   const { query } = event;
   const layers = layersOf.get(query);
@@ -72,16 +88,20 @@ function onEvent(cache: QueryCache, event: QueryEvent): void {
   const { kind, data = query.state.data } = entryEventOf(event);
 
   if (kind === 'gone') {
-    Object.assign(layers, { base: data, shown: data, patches: [], pending: undefined, missed: [] });
+    startAfresh(layers, data);
+    layers.pending = undefined;
+    layers.missed = [];
   } else if (kind === 'set') {
     layers.revertsTo = data;
-    if (layers.echoes) return void layers.echoes--;
+    if (layers.echoes) {
+      layers.echoes--;
+      return;
+    }
     // The user's own `setQueryData` wins.
-    Object.assign(layers, { base: data, shown: data, patches: [] });
+    startAfresh(layers, data);
     layers.derived?.onBase('set');
   } else if (kind === 'fetch') {
-    Object.assign(layers, { revertsTo: data, missed: [] });
-    for (const patch of layers.patches) if (!layers.pending?.has(patch.order)) patch.includedIn ??= new Set();
+    onFetchStart(layers, data);
   } else if (kind === 'fetched') {
     landFetch(query, layers, data);
   } else if (hasForeignData(query)) {

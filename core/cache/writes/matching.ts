@@ -7,13 +7,14 @@ import type { Rewrite } from './layers.js';
 /** Gives the next value of an entry, or of one page of an infinite entry. */
 export type Update = (data: unknown, page: number) => unknown;
 
-/** The entries that a key matches, but for streams: no write says anything about those, and a refetch would restart one. */
+function isStream({ queryKey }: Query): boolean {
+  return (queryKey.at(-1) as { stream?: unknown } | undefined)?.stream === true;
+}
+
+/** The entries that a key matches, but for streams: no write concerns those, and a refetch would restart one. */
 export function entriesUnder(client: QueryClient, queryKey: Key): Query[] {
-  const isStream = (entry: Query): unknown => (entry.queryKey.at(-1) as { stream?: unknown } | undefined)?.stream;
-  return client
-    .getQueryCache()
-    .findAll({ queryKey })
-    .filter((entry) => isStream(entry) !== true);
+  const entries = client.getQueryCache().findAll({ queryKey });
+  return entries.filter((entry) => !isStream(entry));
 }
 
 /** The entries that hold the same type as a query's: all that its key matches, or with `exact` its own and its twin. */

@@ -69,7 +69,8 @@ export function endPatches(cache: QueryCache, order: number, query: Query, succe
     if (layers.derived || layers.missed.length) {
       layers.base = layers.patches.reduce((data, patch) => applyLayer(query, data, patch), layers.base);
     }
-    Object.assign(layers, { patches: [], pending: undefined });
+    layers.patches = [];
+    layers.pending = undefined;
     releaseIfIdle(cache, query);
   });
   return true;

@@ -40,7 +40,8 @@ export function receive<Data>(
 
   // A trial first, so that no entry has changed if `update` throws.
   for (const entry of entries) {
-    const { base } = layersOf.get(entry) ?? { base: entry.state.data };
+    const layers = layersOf.get(entry);
+    const base = layers ? layers.base : entry.state.data;
     if (base !== undefined) perPage(entry, update as Update)(base);
   }
 

@@ -66,6 +66,10 @@ export function reload(cache: QueryCache, query: Query): Reload {
   return current;
 }
 
+function hasQueryFn(query: Query): boolean {
+  return [optionsOf(query), ...optionsOfObservers(query)].some((options) => options.queryFn);
+}
+
 /**
  * Marks an entry stale after a write, and fetches it anew if it is in use or being read. Returns the fetch to wait for,
  * if there is one. `wasPatched` overrides `staleTime: 'static'`, as only the server can confirm a patch.
@@ -77,7 +81,7 @@ export function refetch(cache: QueryCache, query: Query, wasPatched?: boolean): 
   // The last write that has patched it by hand will refetch it.
   if (layersOf.get(query)?.pending?.size) return;
 
-  if (![optionsOf(query), ...optionsOfObservers(query)].some((options) => options.queryFn)) {
+  if (!hasQueryFn(query)) {
     // It was hydrated with a promise, and can't be fetched here. Once that has landed, it is stale all the same.
     const again = (): unknown => setTimeout(() => refetch(cache, query));
     promiseOfFetch(query)?.then(again, () => {});

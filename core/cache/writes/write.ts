@@ -2,10 +2,10 @@ import type { Key, MutationDescriptor } from '../../keys/descriptors.js';
 import type { Mutation, Query, QueryClient } from '../query-client.js';
 import { storeVariables } from '../tanstack-internals.js';
 import { nextMoment } from './clock.js';
-import { entriesUnder } from './matching.js';
+import { entriesUnder, type Update } from './matching.js';
 import { addPatches, collectPatches, endPatches, type Patch } from './optimistic.js';
 import { refetch } from './refetch.js';
-import { steerers, type Steering } from './steering.js';
+import { steerers, type Steering, type WriteStart } from './steering.js';
 import { fixVariables } from './variables.js';
 
 /**
@@ -63,8 +63,29 @@ function removedBy(client: QueryClient, { mutationKey }: MutationDescriptor): Qu
   return request?.method === 'DELETE' ? entriesUnder(client, mutationKey.slice(0, -1)) : [];
 }
 
+function sourceOfPatch({ optimistic }: WriteRecipe, isRestored: boolean): WriteStart['patch'] {
+  if (isRestored) return 'restored';
+  return optimistic == null ? 'derived' : 'own';
+}
+
+/** A restored write's patches are in the data already. Empty ones keep their entries from being refetched early. */
+function emptyUpdate(): Update {
+  return (data) => data;
+}
+
+/** Settles a write whose paused mutation is removed, and has such a mutation store the variables of `mutate`. */
+function followWhilePaused(client: QueryClient, mutation: Mutation, write: Write, variables: unknown): () => void {
+  if (mutation.state.isPaused) storeVariables(mutation, variables);
+  return client.getMutationCache().subscribe((event) => {
+    if (event.mutation !== mutation || !mutation.state.isPaused) return;
+    // A paused mutation that is taken out of its cache never goes on, and none of its callbacks says so.
+    if (event.type === 'removed') void write.settle();
+    else storeVariables(mutation, variables);
+  });
+}
+
 /** Fixes a write's request and its place in the order. `isRestored` says that TanStack's persister brought it back. */
-export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unknown, isRestored?: boolean): Write {
+export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unknown, isRestored = false): Write {
   const { optimistic, autoInvalidate = true } = recipe;
   const cache = client.getQueryCache();
   const order = nextMoment();
@@ -81,23 +102,14 @@ export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unkn
     write.failure.catch(() => {});
   }
 
-  function follow(mutation: Mutation): void {
-    const onChange = (event: { type?: string; mutation?: Mutation }): void => {
-      if (event.mutation !== mutation || !mutation.state.isPaused) return;
-      // A paused mutation that is taken out of its cache never goes on, and none of its callbacks says so.
-      if (event.type === 'removed') void write.settle();
-      else storeVariables(mutation, variables.value);
-    };
-    onChange({ mutation });
-    stopFollowing = client.getMutationCache().subscribe(onChange);
+  function outdatedByKeys(): Query[] {
+    return outcome === 'unsent' ? [] : keys.flatMap((key) => entriesUnder(client, key));
   }
 
   function end(): Promise<unknown> {
     stopFollowing?.();
     const patched = new Set(touched.filter((query) => endPatches(cache, order, query, outcome === 'succeeded')));
-    const outdated =
-      write.steering?.end(patched) ??
-      new Set([...patched, ...(outcome === 'unsent' ? [] : keys.flatMap((key) => entriesUnder(client, key)))]);
+    const outdated = write.steering?.end(patched) ?? new Set([...patched, ...outdatedByKeys()]);
 
     const removed = new Set(recipe.awaitRefetch && descriptor ? removedBy(client, descriptor) : []);
     const refetches: unknown[] = [];
@@ -114,15 +126,14 @@ export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unkn
     show(mutation) {
       if (settled || write.failure) return;
       try {
-        // A restored write's patches are in the data already. Empty ones keep their entries from being refetched early.
-        const adapt = isRestored ? () => (data: unknown) => data : variables.adapt;
+        const adapt = isRestored ? emptyUpdate : variables.adapt;
         const run = (patch: Patch): unknown => optimistic && optimistic(variables.value, patch);
         touched = addPatches(cache, order, collectPatches(client, run, adapt));
       } catch (error) {
         if (!isRestored) return fail(error);
       }
       write.steering?.show(touched);
-      if (mutation) follow(mutation);
+      if (mutation) stopFollowing = followWhilePaused(client, mutation, write, variables.value);
     },
 
     async send() {
@@ -141,7 +152,7 @@ export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unkn
   try {
     descriptor = recipe.describe(given);
     keys = outdatedKeys(descriptor, recipe, variables.value);
-    const patch = isRestored ? 'restored' : optimistic == null ? 'derived' : 'own';
+    const patch = sourceOfPatch(recipe, isRestored);
     write.steering = steerers.get(client)?.({ descriptor, order, keys, autoInvalidate, patch });
   } catch (error) {
     fail(error);

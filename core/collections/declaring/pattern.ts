@@ -1,5 +1,5 @@
 import type { Key } from '../../keys/descriptors.js';
-import { linkOf, type Link } from '../../keys/link.js';
+import { linkOf, type Link, type PlainRequest } from '../../keys/link.js';
 
 /** A client's prefix and a path's segments, as a key starts with them: `['tasks', '5']`. */
 export type Place = Key;
@@ -30,6 +30,11 @@ export function textOf(place: unknown): string {
   return JSON.stringify(place);
 }
 
+/** A request as a message names it: `PATCH /tasks/5`. */
+export function labelOf({ method, path }: PlainRequest): string {
+  return `${method} ${path.encoded || '/'}`;
+}
+
 export function placeOf({ client, request }: Pick<Link, 'client' | 'request'>): Place {
   return [...client.prefix, ...request.path.segments];
 }
@@ -52,15 +57,19 @@ function readerOf(part: unknown): RegExp | undefined {
 
 /** Reads an endpoint of a declaration. `call` names that declaration in an error. */
 export function patternOf(call: string, endpoint: unknown): Pattern {
-  const isFunction = typeof endpoint === 'function';
-  const link = linkOf(endpoint) ?? linkOf(isFunction && (endpoint as (...slugs: string[]) => unknown)(...STAND_INS));
+  let link = linkOf(endpoint);
+  if (!link && typeof endpoint === 'function') link = linkOf(endpoint(...STAND_INS));
   if (!link) {
     throw new TypeError(`${call} takes a method, as in api.tasks.get, or a function, as in (id) => api.tasks(id).get.`);
   }
-  const { method, path } = link.request;
   const place = placeOf(link);
-  const label = `${method} ${path.encoded.replace(STAND_IN, '{slug}') || '/'}`;
-  return { link, method, place, readers: place.map(readerOf), label };
+  const label = labelOf(link.request).replace(STAND_IN, '{slug}');
+  return { link, method: link.request.method, place, readers: place.map(readerOf), label };
+}
+
+/** A client's prefix may hold objects. */
+function isSamePart(one: unknown, other: unknown): boolean {
+  return one === other || (typeof one === 'object' && textOf(one) === textOf(other));
 }
 
 /** How far a place follows a pattern: the number of parts that fit, and the slugs in those. */
@@ -73,8 +82,8 @@ export function follow(pattern: Pattern, place: Place): { depth: number; slugs: 
     if (reader) {
       const found = typeof part === 'string' && reader.exec(part);
       if (!found) break;
-      slugsIn(expected).forEach((parameter, index) => (slugs[parameter] = found[index + 1]));
-    } else if (part !== expected && (typeof part !== 'object' || textOf(part) !== textOf(expected))) {
+      for (const [index, parameter] of slugsIn(expected).entries()) slugs[parameter] = found[index + 1];
+    } else if (!isSamePart(part, expected)) {
       break;
     }
     depth++;

@@ -1,5 +1,5 @@
 import type { LinkedClient } from '../../keys/link.js';
-import type { Place, Slugs } from '../declaring/pattern.js';
+import { mayShareParents, type Place, type Slugs } from '../declaring/pattern.js';
 
 export type Id = string | number | bigint;
 
@@ -22,7 +22,7 @@ export interface Draft {
   settle(this: void): void;
 }
 
-/** The drafts of one `QueryClient`. A shared client may refer to this, so it refers to no cache. */
+/** The drafts of one `QueryClient`. */
 export interface Drafts {
   /** By their id as text. They stay for good, since a route or a closure may hold the id for as long. */
   generated: Map<string, Draft>;
@@ -65,6 +65,13 @@ export function setRealId(drafts: Drafts, draft: Draft, real: Id): void {
   draft.real = real;
   if (draft.isGenerated) drafts.byRealId.set(`${real}`, [...(drafts.byRealId.get(`${real}`) ?? []), draft]);
   draft.settle();
+}
+
+/** The generated drafts that have become a collection's record with this real id. */
+export function formerDrafts(drafts: Drafts, kind: string, id: string, parents: Slugs): Draft[] {
+  return (
+    drafts.byRealId.get(id)?.filter((draft) => draft.kind === kind && mayShareParents(draft.parents, parents)) ?? []
+  );
 }
 
 /** An id as text: the real one, if it is that of a draft which has one. */

@@ -7,8 +7,8 @@ import { draftsIn, idsOf, mapIds, requestWithRealIds, unsentError } from './real
 // Any request that names a draft waits for its create, and goes with the real id. Mutations wait in their own queue;
 // queries and direct calls wait here, inside the client.
 
-/** A client may serve several `QueryClient`s. */
-const draftsOfClients = /* @__PURE__ */ new WeakMap<LinkedClient, Set<Drafts>>();
+/** A client may serve several `QueryClient`s, and on a server it outlives them. */
+const draftsOfClients = /* @__PURE__ */ new WeakMap<LinkedClient, WeakRef<Drafts>[]>();
 
 /** The paths of the writes that have had their turn in the queue, and must not wait again. */
 export const clearedPaths = /* @__PURE__ */ new WeakSet<Path>();
@@ -47,20 +47,29 @@ async function afterCreates(drafts: Drafts, client: LinkedClient, given: PlainRe
   return requestWithRealIds(drafts, request);
 }
 
+/** The drafts of each `QueryClient` that a client still serves. It forgets the others. */
+function draftsOf(client: LinkedClient): Drafts[] {
+  const alive = draftsOfClients.get(client)?.filter((reference) => reference.deref()) ?? [];
+  draftsOfClients.set(client, alive);
+  return alive.map((reference) => reference.deref()!);
+}
+
+function mustWait(drafts: Drafts, client: LinkedClient, request: PlainRequest): boolean {
+  if (drafts.loading && mayNameStoredDraft(request)) return true;
+  return draftsNeededBy(drafts, client, request).length > 0;
+}
+
 function hold(client: LinkedClient, request: PlainRequest): Promise<PlainRequest> | undefined {
   if (clearedPaths.has(request.path)) return undefined;
-  for (const drafts of draftsOfClients.get(client)!) {
-    const mustWait = (drafts.loading && mayNameStoredDraft(request)) || draftsNeededBy(drafts, client, request).length;
-    if (mustWait) return afterCreates(drafts, client, request);
-  }
-  return undefined;
+  const drafts = draftsOf(client).find((each) => mustWait(each, client, request));
+  return drafts && afterCreates(drafts, client, request);
 }
 
 /** Has the clients check their requests, once there is or may be a draft. Until then a client knows nothing of ours. */
 export function guardClients(drafts: Drafts): void {
   if (!drafts.generated.size && !drafts.named.size && !drafts.loading) return;
   for (const client of drafts.clients) {
-    draftsOfClients.set(client, (draftsOfClients.get(client) ?? new Set<Drafts>()).add(drafts));
+    if (!draftsOf(client).includes(drafts)) draftsOfClients.get(client)!.push(new WeakRef(drafts));
     client.hold ??= (request) => hold(client, request);
   }
 }

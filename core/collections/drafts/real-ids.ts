@@ -1,5 +1,6 @@
 import type { PlainRequest } from '../../keys/link.js';
 import { mapMembers } from '../../values/members.js';
+import { labelOf } from '../declaring/pattern.js';
 import { isId, type Draft, type Drafts } from './draft.js';
 
 /** Calls `change` for each text or number in `value`, at any depth. What it leaves alone keeps its reference. */
@@ -48,8 +49,7 @@ export function requestWithRealIds(drafts: Drafts, request: PlainRequest): Plain
 }
 
 /** The error of a request that names a draft which will have no real id. */
-export function unsentError({ method, path }: PlainRequest, { error }: Draft): Error {
-  return new Error(`${method} ${path.encoded} was not sent, as it needs a new record. ${error!.message}`, {
-    cause: error!.cause,
-  });
+export function unsentError(request: PlainRequest, draft: Draft): Error {
+  const { message, cause } = draft.error!;
+  return new Error(`${labelOf(request)} was not sent, as it needs a new record. ${message}`, { cause });
 }

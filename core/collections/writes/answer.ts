@@ -32,10 +32,8 @@ function idInLocation(location: string | null | undefined, like: Id | undefined)
 function answeredEdit({ edits, place }: QueuedWrite): Edit | undefined {
   const closeness = (edit: Edit): number =>
     edit.type === 'create' ? Infinity : follow(edit.kind.rules.list, place).depth;
-  return edits.reduce<Edit | undefined>(
-    (best, edit) => (best && closeness(best) >= closeness(edit) ? best : edit),
-    undefined,
-  );
+  const closest = Math.max(...edits.map(closeness));
+  return edits.find((edit) => closeness(edit) === closest);
 }
 
 function bodyOf({ request }: QueuedWrite, { result }: Answer): unknown {

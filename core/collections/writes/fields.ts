@@ -40,9 +40,8 @@ export function merge(row: Row, data: Row): Row {
 export function overlay(row: Row, fields: Row): Row {
   return withFields(row, fields, (current, given) => {
     if (given === undefined) return current;
-    return current == null || given === null || (typeof current === 'object') === (typeof given === 'object')
-      ? given
-      : current;
+    if (current == null || given === null) return given;
+    return (typeof current === 'object') === (typeof given === 'object') ? given : current;
   });
 }
 

@@ -17,5 +17,7 @@ export function markGone(store: Store, place: Place): void {
 
 /** Notes that a record exists, as it may again after a removal. */
 export function markPresent(store: Store, place: Place): void {
-  for (const query of store.gone) if (ancestry(query.queryKey).includes(textOf(place))) store.gone.delete(query);
+  for (const query of store.gone) {
+    if (ancestry(query.queryKey).includes(textOf(place))) store.gone.delete(query);
+  }
 }

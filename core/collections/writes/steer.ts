@@ -1,7 +1,9 @@
 import type { Query } from '../../cache/query-client.js';
+import type { Rewrite } from '../../cache/writes/layers.js';
 import { addPatches, endPatches } from '../../cache/writes/optimistic.js';
 import type { Steering, WriteStart } from '../../cache/writes/steering.js';
 import { linkOf } from '../../keys/link.js';
+import { labelOf } from '../declaring/pattern.js';
 import type { QueuedWrite, Store } from '../state.js';
 import { redraw } from '../views/redraw.js';
 import { beginAttempt, endAttempt, sendRequest } from './attempt.js';
@@ -23,7 +25,7 @@ export interface SteeredWrite extends Steering {
 }
 
 async function sendInTurn(store: Store, write: QueuedWrite, onRefusal: () => void): Promise<unknown> {
-  for (let obstacle; (obstacle = obstacleOf(store, write));) await obstacle;
+  for (let obstacle = obstacleOf(store, write); obstacle; obstacle = obstacleOf(store, write)) await obstacle;
   if (write.outcome) throw write.error;
 
   let response: Response | undefined;
@@ -44,11 +46,8 @@ async function sendInTurn(store: Store, write: QueuedWrite, onRefusal: () => voi
 function holdRestored(store: Store, { edits, order }: QueuedWrite): Query[] {
   const entries = edits.flatMap(({ kind }) => [...kind.views].map((view) => view.entry));
   const filled = entries.filter(({ layers }) => layers.base !== undefined);
-  return addPatches(
-    store.cache,
-    order,
-    filled.map(({ query }) => [query, (data) => data]),
-  );
+  const emptyPatches = filled.map(({ query }): [Query, Rewrite] => [query, (data) => data]);
+  return addPatches(store.cache, order, emptyPatches);
 }
 
 export function steer(store: Store, { descriptor, ...start }: WriteStart): SteeredWrite | undefined {
@@ -82,8 +81,10 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
         return sendRequest(write, () => {});
       }
       wasRefused = false;
-      const sent = sendInTurn(store, write, () => (wasRefused = true));
-      return sent.catch((error: unknown) => Promise.reject((lastError = error)));
+      return sendInTurn(store, write, () => (wasRefused = true)).catch((error: unknown) => {
+        lastError = error;
+        throw error;
+      });
     },
 
     // A last attempt ends with the withdrawal, so that what has waited for it never shows beneath a failed write.
@@ -96,12 +97,8 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
 
     discard() {
       formerEntries ??= new Set(store.cache.findAll());
-      const { method, path } = write.request;
-      withdraw(
-        store,
-        write,
-        new DOMException(`${method} ${path.encoded} was dropped with its mutation.`, 'AbortError'),
-      );
+      const error = new DOMException(`${labelOf(write.request)} was dropped with its mutation.`, 'AbortError');
+      withdraw(store, write, error);
       redraw(store);
     },
 
@@ -109,7 +106,9 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
       if (kept) kept.end();
       else if (isOrdered) withdraw(store, write, lastError);
       redraw(store, write.outcome === 'confirmed');
-      for (const query of held) if (endPatches(store.cache, write.order, query, true)) patched.add(query);
+      for (const query of held) {
+        if (endPatches(store.cache, write.order, query, true)) patched.add(query);
+      }
       const outdated = [...outdatedBy(store, write)].filter((query) => formerEntries?.has(query) ?? true);
       return dueForRefetch(store, outdated, patched);
     },

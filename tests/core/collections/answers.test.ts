@@ -138,3 +138,13 @@ test('a record that was removed while its edit was under way does not come back 
     ['', 'a✓', ''],
   ]);
 });
+
+test('an edit that changes the id itself shows the record once throughout', async () => {
+  const { api, client, showCached, write, reply } = await emptyScene();
+  collection(client, api.labels.get, { id: 'name' });
+  const labels = showCached(api.labels.get.$query(), [{ name: 'bug' }]);
+  write(api.labels('bug').patch.$mutation({ data: { name: 'fault' } }));
+  await reply('PATCH /labels/bug', { name: 'fault' });
+  await reply('GET /labels', [{ name: 'fault' }]);
+  expect(story(labels, (rows) => rows.map(({ name }) => name).join())).toEqual(['bug', 'fault']);
+});

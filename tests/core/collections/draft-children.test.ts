@@ -111,3 +111,16 @@ test('empty is the body of such a list, plain, in full or as pages', async () =>
   expect(await waiting()).toEqual(['POST /tasks']);
   expect(views.map((view) => line(view.read()))).toEqual(['hi?', 'hi?', 'hi?']);
 });
+
+test('if the parent is removed before it has its id, no view under it shows a 404', async () => {
+  const { show, watch, list, own, commentsOf, add, comment, remove, drain, written } = await taskScene();
+  const all = await show(list());
+  add('n');
+  const { id } = all.read().at(-1);
+  const views = [watch(own(id)), watch(commentsOf(id))];
+  comment(id, 'note');
+  remove(id);
+  await drain();
+  expect(await written()).toEqual(['POST /tasks', 'POST /tasks/100/comments', 'DELETE /tasks/100']);
+  expect([now(all), ...views.map(({ observer }) => observer.getCurrentResult().error)]).toEqual(['a b c', null, null]);
+});

@@ -191,3 +191,23 @@ describe('a draft with an id of its own', () => {
     expect(story(all)).toEqual(['', 'n', 'm', '', 'again✓']);
   });
 });
+
+test("a draft's id in a FormData goes at once as it is", async () => {
+  const { api, show, list, add, write, waiting } = await taskScene();
+  const all = await show(list());
+  add('n');
+  const data = new FormData();
+  data.set('task', all.read().at(-1).id);
+  write(api.uploads.post.$mutation({ data }));
+  expect((await waiting()).sort()).toEqual(['POST /tasks', 'POST /uploads']);
+});
+
+test("with trailing slashes, the real id is the last segment of the Location's path", async () => {
+  const scene = await emptyScene({ clientOptions: { trailingSlash: true } });
+  collection(scene.client, scene.api.tasks.get).createdBy(scene.api.tasks.post, (data, id) => ({ id, ...data }));
+  const all = scene.showCached(scene.list(), []);
+  scene.add('n', ALONE);
+  scene.edit(all.read()[0].id, { title: 'o' }, ALONE);
+  await scene.answer('POST /tasks/', { status: 201, headers: { location: '/tasks/9/' } });
+  expect([await scene.waiting(), all.read()]).toEqual([['PATCH /tasks/9/'], [{ id: 9, title: 'o' }]]);
+});

@@ -1,3 +1,4 @@
+import { dehydrate, hydrate } from '@tanstack/query-core';
 import { describe, expect, test } from 'vitest';
 import { ALONE, goOffline, line, now, RETRY, story, task, taskScene } from './scenes';
 
@@ -228,4 +229,27 @@ test('offline, writes show and wait, and go out in order afterwards', async () =
   await drain();
   client.unmount();
   expect(story(all)).toEqual(['a b c', 'a+1 b c m?', 'a+1 b c m']);
+});
+
+test('hydrated data shows at once beneath a write', async () => {
+  const { client, all, bump, quiet } = await listScene();
+  const state = structuredClone(dehydrate(client));
+  state.queries[0].state.dataUpdatedAt += 1000;
+  state.queries[0].state.data[2].title = 'C';
+  bump(1);
+  hydrate(client, state);
+  await quiet();
+  expect(story(all)).toEqual(['a b c', 'a+1 b C']);
+});
+
+test('an entry that is reset during writes shows none of them twice when it has loaded again', async () => {
+  const { client, all, bump, add, apply, answer, drain } = await listScene();
+  bump(1);
+  add('n');
+  await apply('POST /tasks/1/bump');
+  await apply('POST /tasks');
+  void client.resetQueries();
+  await answer('GET /tasks');
+  await drain();
+  expect(story(all)).toEqual(['a b c', 'a+1 b c n?', 'nothing', 'a+1 b c n']);
 });

@@ -1,7 +1,15 @@
 import { dehydrate, hydrate, MutationObserver, QueryClient } from '@tanstack/query-core';
+import { QueryClient as SolidQueryClient } from '@tanstack/solid-query';
+import { QueryClient as VueQueryClient } from '@tanstack/vue-query';
 import { apiMutation, openapi } from 'keyweave';
+import * as solidHooks from 'keyweave/solid-query';
+import * as vueHooks from 'keyweave/vue-query';
+import { createComponent, Suspense } from 'solid-js';
+import { renderToStringAsync } from 'solid-js/web';
 import { expect, test } from 'vitest';
-import { tick } from '../../support/async';
+import { createSSRApp, h, onServerPrefetch } from 'vue';
+import { renderToString } from 'vue/server-renderer';
+import { rejection, tick } from '../../support/async';
 import { declareTasks } from './app';
 import { heldServer } from './held-server';
 import { story, taskScene } from './scenes';
@@ -41,6 +49,73 @@ test.each([
 
   for (const reference of await render()) expect(await isCollected(reference)).toBe(true);
   expect(api.tasks.$url()).toBe(`${url}/tasks`);
+});
+
+test('nor does the client keep its drafts, with the errors of those that failed', async () => {
+  const { url, fetch, refuse } = await heldServer(taskApi().handle);
+  const api = openapi(url, { fetch });
+
+  async function render() {
+    const client = new QueryClient();
+    declareTasks(client, api);
+    const options = apiMutation(() => api.tasks.post.$mutation({ data: {} }));
+    const failed = rejection(new MutationObserver(client, options).mutate());
+    await refuse('POST /tasks');
+    return new WeakRef(await failed);
+  }
+
+  expect(await isCollected(await render())).toBe(true);
+  expect(api.tasks.$url()).toBe(`${url}/tasks`);
+});
+
+function renderVue(client, query, textOf) {
+  function setup() {
+    const list = vueHooks.useApiQuery(() => query, {}, client);
+    onServerPrefetch(list.suspense);
+    return () => h('p', textOf(list.data.value));
+  }
+  return renderToString(createSSRApp({ setup }));
+}
+
+function renderSolid(client, query, textOf) {
+  function List() {
+    const list = solidHooks.useApiQuery(
+      () => query,
+      {},
+      () => client,
+    );
+    return textOf(list.data);
+  }
+  return renderToStringAsync(() =>
+    createComponent(Suspense, {
+      get children() {
+        return createComponent(List, {});
+      },
+    }),
+  );
+}
+
+test.each([
+  ['Vue', VueQueryClient, renderVue],
+  ['Solid', SolidQueryClient, renderSolid],
+])('a render by %s shows the records, and its QueryClient is collected', async (_, Client, renderPage) => {
+  const { url, fetch, waiting, drain } = await heldServer(taskApi().handle);
+  const api = openapi(url, { fetch });
+
+  async function render() {
+    const client = new Client();
+    const { tasks } = declareTasks(client, api);
+    const html = renderPage(client, api.tasks.get.$query(), (list) => `keys ${list?.map(tasks.keyOf)}`);
+    await expect.poll(waiting).toEqual(['GET /tasks']);
+    await drain();
+    expect(await html).toContain('keys 1,2,3');
+    return new WeakRef(client.getQueryCache());
+  }
+
+  const first = await render();
+  // A framework may keep its latest render until the next.
+  await render();
+  expect(await isCollected(first)).toBe(true);
 });
 
 test("one request's writes do not reach another's QueryClient through the client that they share", async () => {

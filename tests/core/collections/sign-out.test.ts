@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { deferred } from '../../support/async';
+import { deferred, rejection } from '../../support/async';
 import { goOffline, story, task, taskScene } from './scenes';
 
 test('clearing the mutation cache takes declared writes back, and sends none that waited', async () => {
@@ -105,4 +105,15 @@ test('a push that waited for a create does not reach the next user', async () =>
   await answer('GET /tasks');
   await answer('POST /tasks');
   expect(story(theirs)).toEqual(['a b c']);
+});
+
+test('a read that waits for a draft fails unsent', async () => {
+  const { api, client, show, list, add, quiet, sent } = await taskScene();
+  const all = await show(list());
+  add('n');
+  const failure = rejection(api.tasks(all.read().at(-1).id).get());
+  await quiet();
+  client.getMutationCache().clear();
+  expect((await failure).message).toContain('was not sent');
+  expect(await sent()).toEqual(['GET /tasks', 'POST /tasks']);
 });
