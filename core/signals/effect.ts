@@ -1,12 +1,7 @@
 import { requireFunction } from './arguments.js';
-import { adopt, createEffect, endEffect, inBatch, ownedBy, runEffect } from './graph.js';
+import { adopt, createEffect, endEffect, inBatch, ownedBy, startEffect, stopEffect } from './graph.js';
 import { LIVE } from './graph/flags.js';
 import type { EffectNode } from './graph/nodes.js';
-
-/** Bound to its node, this takes half the memory of a closure. */
-function stop(this: EffectNode): void {
-  inBatch(endEffect, this);
-}
 
 /** A call that throws returns no way to end the node, so it must not leave it running. */
 const abandon = (node: EffectNode, error: unknown): void => {
@@ -14,16 +9,6 @@ const abandon = (node: EffectNode, error: unknown): void => {
     endEffect(node);
     throw error;
   });
-};
-
-const runFirst = (node: EffectNode): void => {
-  try {
-    runEffect(node, node._fn);
-  } catch (error) {
-    // Within the batch, before the effect's own writes can run it again.
-    endEffect(node);
-    throw error;
-  }
 };
 
 /**
@@ -41,11 +26,11 @@ export const effect = (fn: () => unknown): (() => void) => {
   const node = createEffect(fn);
   adopt(node);
   try {
-    inBatch(runFirst, node);
+    startEffect(node);
   } catch (error) {
     abandon(node, error);
   }
-  return stop.bind(node);
+  return stopEffect.bind(node);
 };
 
 /**
@@ -68,6 +53,6 @@ export const effectScope = (fn: () => void): (() => void) => {
     abandon(node, error);
   }
   // Its owner may have ended while `fn` was still making effects.
-  if (!(node._flags & LIVE)) stop.call(node);
-  return stop.bind(node);
+  if (!(node._flags & LIVE)) stopEffect.call(node);
+  return stopEffect.bind(node);
 };

@@ -19,4 +19,5 @@ export { currentOwner, detached, isTracking, ownedBy, within } from './graph/con
 export { adopt, afterQueued, createEffect, endEffect, runEffect } from './graph/effects.js';
 export { nextLane } from './graph/lanes.js';
 export { dependOn, read, readSignal } from './graph/read.js';
+export { startEffect, stopEffect } from './graph/start-stop.js';
 export { writeSignal } from './graph/write.js';

@@ -1,10 +1,11 @@
 import { requireFunction } from './arguments.js';
 import { effect } from './effect.js';
 import { detached, inBatch, read, runEffect } from './graph.js';
-import { linked } from './link.js';
+import { link } from './link.js';
 import type { Edge, Source } from './graph/nodes.js';
 
-linked.push(inBatch, runEffect);
+link.batch = inBatch;
+link.run = runEffect;
 
 /**
  * A value that changes over time, and that its holder can only read. Every signal and computed is one.

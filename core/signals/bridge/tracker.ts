@@ -1,5 +1,5 @@
 import { createEffect, detached, ownedBy } from '../graph.js';
-import { linked } from '../link.js';
+import { link } from '../link.js';
 
 /** Watches what a function read, and leaves it to a framework to run that function again. */
 export interface Tracker {
@@ -26,10 +26,10 @@ export function createTracker(onChange: () => void): Tracker {
   });
 
   function track<T>(fn: () => T): T {
-    if (stopped || !linked.length) return detached(fn);
-    const [batch, runEffect] = linked;
+    const { batch, run } = link;
+    if (stopped || !batch || !run) return detached(fn);
     let result!: T;
-    batch(() => runEffect(node, () => void (result = ownedBy(undefined, fn))));
+    batch(() => run(node, () => void (result = ownedBy(undefined, fn))));
     return result;
   }
 

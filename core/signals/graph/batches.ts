@@ -43,11 +43,11 @@ export const flush = (): void => {
   if (!state.depth && (state.queued || state.journalEnd || state.failure)) drain();
 };
 
-/** Calls `fn` in a batch. It passes an argument on, so that making and ending an effect need no closure. */
-export const inBatch = <A, T>(fn: (argument: A) => T, argument?: A): T => {
+/** Calls `fn` in a batch. */
+export const inBatch = <T>(fn: () => T): T => {
   state.depth++;
   try {
-    return fn(argument as A);
+    return fn();
   } catch (error) {
     // The caller's own error outranks those of the effects that are about to run.
     if (state.depth === 1) state.failure = [error];
