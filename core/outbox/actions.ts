@@ -1,8 +1,10 @@
 import { nextMoment } from '../cache/writes/clock.js';
 import { remove, save } from './changes.js';
-import { dependentsOf, wakeAll } from './items.js';
+import { inOrder, wakeAll } from './items.js';
+import { labelOf, randomKey } from './recording.js';
 import type { Item, OutboxState } from './state.js';
-import { randomKey, type StoredWrite } from './stored.js';
+import { isStoredWrite } from './stored.js';
+import { approved, UNSENT } from './verdict.js';
 
 // What a user can do about writes that wait or have gone wrong.
 
@@ -12,31 +14,35 @@ export function hurry(outbox: OutboxState, isDue: (item: Item) => boolean = () =
   wakeAll(outbox);
 }
 
-/** To the server this is a new write, which may have stored its refusal under the old key. */
-function startAfresh(outbox: OutboxState, item: Item): Promise<boolean> {
-  const changes: Partial<StoredWrite> = {
-    status: 'waiting',
-    order: nextMoment(),
-    attempts: 0,
-    notBefore: 0,
-    mayHaveArrived: false,
-    key: randomKey(),
-    error: undefined,
-  };
-  return save(outbox, item, item.record, changes, { toEnd: true });
+/** An item, and after it those that can't be sent without its draft, or without theirs. */
+function withDependents(outbox: OutboxState, item: Item): Item[] {
+  if (!item.record.draft) return [item];
+  const needing = inOrder(outbox).filter(({ record }) => record.needs.length);
+  const found = new Set([item]);
+  // A set's iteration also visits what is added meanwhile.
+  for (const { record } of found) {
+    if (!record.draft) continue;
+    for (const other of needing) if (other.record.needs.includes(record.id)) found.add(other);
+  }
+  return [item, ...needing.filter((other) => other !== item && found.has(other))];
 }
 
-export async function retry(outbox: OutboxState, id: string | undefined): Promise<void> {
-  if (id === undefined) return hurry(outbox);
+/** To the server this is a new write, since it may have stored its refusal under the old key. */
+function startAfresh(outbox: OutboxState, item: Item): Promise<boolean> {
+  return save(outbox, item, { ...item.record, ...UNSENT, order: nextMoment(), key: randomKey(), error: undefined });
+}
+
+export async function retry(outbox: OutboxState, id: string): Promise<void> {
   const item = outbox.items.get(id);
   if (!item || item.isUnreadable) return;
 
   const { record } = item;
-  if (record.status === 'waiting') hurry(outbox, (each) => each === item);
-  if (record.status === 'unsure')
-    await save(outbox, item, record, { status: 'waiting', notBefore: 0, isApproved: true });
-  if (record.status === 'failed') {
-    const failed = [item, ...dependentsOf(outbox, item)].filter((each) => each.record.status === 'failed');
+  if (record.status === 'waiting') {
+    hurry(outbox, (each) => each === item);
+  } else if (record.status === 'unsure') {
+    await save(outbox, item, { ...record, ...approved(record) });
+  } else if (record.status === 'failed') {
+    const failed = withDependents(outbox, item).filter((each) => each.record.status === 'failed');
     await Promise.all(failed.map((each) => startAfresh(outbox, each)));
   }
 }
@@ -44,10 +50,12 @@ export async function retry(outbox: OutboxState, id: string | undefined): Promis
 export async function discard(outbox: OutboxState, id: string): Promise<boolean> {
   const item = outbox.items.get(id);
   if (!item || item.record.status === 'sending') return false;
-  const { method, path } = item.record;
-  const error = new DOMException(`${method} ${path.encoded} was discarded from the outbox.`, 'AbortError');
-  // Another tab may have begun to send it a moment ago.
+  const error = new DOMException(`${labelOf(item.record)} was discarded from the outbox.`, 'AbortError');
+
+  const { revision } = item.record;
+  // Another tab may have ended it a moment ago, or have begun to send it. A `sending` that this tab has got beyond is only
+  // what full storage has left.
   const isIdle = (stored: unknown): boolean =>
-    !!item.isUnreadable || (stored as StoredWrite | undefined)?.status !== 'sending';
-  return remove(outbox, [item, ...dependentsOf(outbox, item)], { error }, isIdle);
+    isStoredWrite(stored) ? stored.status !== 'sending' || stored.revision <= revision : !!item.isUnreadable;
+  return remove(outbox, withDependents(outbox, item), { error }, isIdle);
 }

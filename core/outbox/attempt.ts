@@ -1,126 +1,64 @@
 import type { QueuedWrite } from '../collections/state.js';
-import { sendRequest } from '../collections/writes/attempt.js';
 import { jsonOf } from '../collections/writes/fields.js';
-import { backOff, retryAfter } from '../values/back-off.js';
+import { backOff } from '../values/back-off.js';
 import { isPlainObject } from '../values/plain-data.js';
-import { isInterruption } from '../values/transient.js';
-import { remove, save } from './changes.js';
+import { fail, remove, save } from './changes.js';
+import { describeError } from './errors.js';
+import { labelOf } from './recording.js';
+import { send } from './send.js';
 import type { Item, OutboxState } from './state.js';
-import { errorOf, type StoredWrite } from './stored.js';
-import { canRepeat, verdictOn, type Circumstances, type Outcome } from './verdict.js';
+import { afterVerdict, verdictOn, whenDue, type Circumstances } from './verdict.js';
 
-// One attempt to send a write whose turn it is, under its lock: mark it, send it, and store what the outcome means.
+// One attempt at a write whose turn it is: mark it, send it, and store what the outcome means.
 
-/** For how long a server is trusted to remember an idempotency key: 24 hours. */
-const KEY_LIFE = 24 * 3_600_000;
+/** After this many milliseconds, an attempt is taken to be that of a frozen tab. */
+export const TAKE_OVER_AFTER = 60_000;
+
+/** A `Retry-After` of hundreds of digits is `Infinity`, which no record may hold. */
+const LATEST_TIME = Number.MAX_SAFE_INTEGER;
 
 /** A POST may do anything, whatever its patch is, and a JSON Patch may add to a list. */
 function isIdempotent({ edits, request, link }: QueuedWrite): boolean {
-  const isPlain = request.method === 'PATCH' ? isPlainObject(jsonOf(link)) : request.method !== 'POST';
-  return isPlain && edits.every(({ type }) => type === 'merge' || type === 'remove');
+  if (request.method === 'POST' || (request.method === 'PATCH' && !isPlainObject(jsonOf(link)))) return false;
+  return edits.every(({ type }) => type === 'merge' || type === 'remove');
 }
 
-function circumstancesOf({ idempotencyHeader }: OutboxState, write: QueuedWrite, record: StoredWrite): Circumstances {
+function circumstancesOf({ idempotencyHeader }: OutboxState, write: QueuedWrite): Circumstances {
   return {
     isIdempotent: isIdempotent(write),
     isRemoval: write.edits.some((edit) => edit.removes),
-    hasTrustedKey: !!idempotencyHeader && Date.now() - record.keyedAt! < KEY_LIFE,
-    mayHaveArrived: record.mayHaveArrived,
+    sendsKey: !!idempotencyHeader,
+    now: Date.now(),
   };
 }
 
-/** Whether a refusal need only be the mutation's error, since the user who made the write is still waiting for it. */
-export function isFresh({ mutation, hasWaited, record }: Item): boolean {
-  return !!mutation && !hasWaited && record.attempts <= 1;
-}
-
-/** Rolls a write back. It stays as `failed`, unless its mutation's error is enough. */
-export function fail(outbox: OutboxState, item: Item, from: StoredWrite, error: unknown): Promise<boolean> {
-  if (isFresh(item)) return remove(outbox, [item], { error });
-  return save(outbox, item, from, { status: 'failed', error: errorOf(error) }, { error });
-}
-
-function outcomeOf(response: Response | undefined, error: unknown): Outcome {
-  if (response) return response.ok ? 'lost' : response.status;
-  return isInterruption(error) ? 'lost' : 'unsent';
-}
-
-/** Runs `send` with a signal that aborts with any of `signals`. */
-async function withSignal<T>(
-  signals: (AbortSignal | null | undefined)[],
-  send: (signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const controller = new AbortController();
-  const abort = (): void => controller.abort(signals.find((signal) => signal?.aborted)!.reason);
-  if (signals.some((signal) => signal?.aborted)) abort();
-  for (const signal of signals) signal?.addEventListener('abort', abort);
-  try {
-    return await send(controller.signal);
-  } finally {
-    for (const signal of signals) signal?.removeEventListener('abort', abort);
-  }
-}
-
-async function send(outbox: OutboxState, item: Item, write: QueuedWrite): Promise<unknown> {
+/** Sends a `waiting` write, if that is safe. The caller holds the attempt's lock. */
+export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrite): Promise<unknown> {
+  const progress = whenDue(item.record, circumstancesOf(outbox, write));
+  const isSaved = await save(outbox, item, { ...item.record, ...progress });
   const { record } = item;
-  const { idempotencyHeader, closed } = outbox;
-  const headers = [...(write.request.headers ?? [])];
-  if (idempotencyHeader) headers.push([idempotencyHeader, `"${record.key}"`]);
+  if (!isSaved || record.status !== 'sending') return;
+  // This tab was frozen just now. Another may have taken over, and have sent the writes behind this one too.
+  if (Date.now() - record.sentAt! >= TAKE_OVER_AFTER) return;
 
-  let response: Response | undefined;
-  let result: unknown;
-  try {
-    result = await withSignal([closed, write.request.init?.signal], (signal) =>
-      sendRequest(write, (given) => (response = given), { headers, init: { signal } }),
-    );
-  } catch (error) {
-    // The record still says `sending`, which is how the next page knows that its fate is unknown.
-    if (closed.aborted) return;
-    const verdict = verdictOn(outcomeOf(response, error), circumstancesOf(outbox, write, record));
-    if (verdict === 'failed') return fail(outbox, item, record, error);
-    if (verdict !== 'done') {
-      const asked = response ? retryAfter(response.headers) : NaN;
-      return save(outbox, item, record, {
-        status: verdict === 'unsure' ? 'unsure' : 'waiting',
-        notBefore: verdict === 'sign-in' ? null : Date.now() + Math.max(asked || 0, backOff(record.attempts)),
-        mayHaveArrived: record.mayHaveArrived || verdict === 'repeat' || verdict === 'unsure',
-        // The user's leave to repeat it is used up by an attempt that may have arrived.
-        isApproved: record.isApproved && verdict !== 'repeat' && verdict !== 'unsure',
-        error: errorOf(error),
-      });
-    }
-  }
+  const sent = await send(outbox, write, record.key);
+  // The record still says `sending`, which is how the next page knows that its fate is unknown.
+  if (outbox.closed.aborted) return;
   // An answer counts even if another tab has taken the write over meanwhile.
-  return remove(outbox, [item], { answer: { result, location: response?.headers.get('location') } });
+  if ('answer' in sent) return remove(outbox, [item], sent);
+
+  const { outcome, error, askedPause } = sent;
+  const verdict = verdictOn(outcome, record, circumstancesOf(outbox, write));
+  if (verdict === 'done') return remove(outbox, [item], { answer: { result: undefined } });
+  if (verdict === 'failed') return fail(outbox, item, record, error);
+  const pauseEnd = Math.min(Date.now() + Math.max(askedPause, backOff(record.attempts)), LATEST_TIME);
+  return save(outbox, item, { ...record, ...afterVerdict(verdict, record, pauseEnd), error: describeError(error) });
 }
 
-/**
- * Sends a write if it is safe to, and `canSend` says that it is possible. A record that says `sending` here was left so
- * by a page that has died or frozen.
- */
-export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrite, canSend: boolean): Promise<unknown> {
+/** Ends the attempt of a page that has died or frozen. */
+export function takeOver(outbox: OutboxState, item: Item, write: QueuedWrite): Promise<unknown> {
   const { record } = item;
-  const wasLeft = record.status === 'sending';
-  const mayHaveArrived = record.mayHaveArrived || wasLeft;
-  const isApproved = record.isApproved && !wasLeft;
-
-  if (mayHaveArrived && !isApproved && !canRepeat(circumstancesOf(outbox, write, record))) {
-    const message = `${record.method} ${record.path.encoded} was sent, but no answer to it is known.`;
-    const error = wasLeft ? { name: 'NetworkError', message } : record.error;
-    return save(outbox, item, record, { status: 'unsure', mayHaveArrived, isApproved, error });
-  }
-  if (!canSend) return wasLeft && save(outbox, item, record, { status: 'waiting', mayHaveArrived, isApproved });
-
-  const now = Date.now();
-  // A key that an attempt which may have arrived went without can't be trusted.
-  const keyedAt = mayHaveArrived ? record.keyedAt : outbox.idempotencyHeader ? now : undefined;
-  const marked = {
-    status: 'sending',
-    attempts: record.attempts + 1,
-    sentAt: now,
-    keyedAt,
-    mayHaveArrived,
-    isApproved,
-  } as const;
-  return (await save(outbox, item, record, marked)) && send(outbox, item, write);
+  const verdict = verdictOn('lost', record, circumstancesOf(outbox, write)) as 'repeat' | 'unsure';
+  const error = { name: 'NetworkError', message: `${labelOf(record)} was sent, but no answer to it is known.` };
+  return save(outbox, item, { ...record, ...afterVerdict(verdict, record, 0), error });
 }

@@ -1,8 +1,9 @@
 import { redraw } from '../collections/views/redraw.js';
-import { createdRecord, type Answer } from '../collections/writes/answer.js';
+import { createdRecord } from '../collections/writes/answer.js';
+import { describeError } from './errors.js';
 import { adopt, finish } from './items.js';
 import { tell, type Ending, type Item, type OutboxState } from './state.js';
-import { errorOf, type StoredId, type StoredWrite } from './stored.js';
+import type { StoredId, StoredWrite } from './stored.js';
 import { look } from './sync.js';
 
 // Each change of a write goes to storage first, then to this tab, then to the others. Where storage is full or missing,
@@ -19,48 +20,53 @@ export async function storeNew(outbox: OutboxState, item: Item): Promise<void> {
 }
 
 /**
- * Changes the record `from`. False if that is no longer the latest, which this tab has then read. With `toEnd` the write
- * goes behind all others. `error` is the original of the one in `changes`.
+ * Stores a changed copy of an item's record as its next revision. False if the copy was not made from the latest, which
+ * this tab has then read. A write with a new `order` goes behind all others. `error` is the original of the one it holds.
  */
-export async function save(
-  outbox: OutboxState,
-  item: Item,
-  from: StoredWrite,
-  changes: Partial<StoredWrite>,
-  { toEnd, error }: { toEnd?: boolean; error?: unknown } = {},
-): Promise<boolean> {
-  if (outbox.closed.aborted || !outbox.items.has(from.id) || item.record.revision !== from.revision) return false;
-  const record = { ...from, ...changes, revision: from.revision + 1 };
-  const { slot } = item;
+export async function save(outbox: OutboxState, item: Item, changed: StoredWrite, error?: unknown): Promise<boolean> {
+  const { database, items } = outbox;
+  const isLatest = (): boolean => items.has(changed.id) && item.record.revision === changed.revision;
+  if (!isLatest()) return false;
+  const record = { ...changed, revision: changed.revision + 1 };
+  const toEnd = record.order !== item.record.order;
+
+  let { slot } = item;
   if (slot !== undefined) {
-    const newSlot = await outbox.database.replace(slot, from.revision, record, toEnd).catch(() => slot);
-    if (newSlot === undefined) {
+    try {
+      slot = await database.replace(slot, record, toEnd);
+    } catch {
+      await database.breakSeal(record.id).catch(() => {});
+    }
+    if (slot === undefined) {
       await look(outbox, [item]);
       return false;
     }
-    if (!outbox.items.has(from.id)) return false;
-    if (toEnd) Object.assign(item, { slot: newSlot, isRestored: false });
+    if (!isLatest()) return false;
   }
+  if (toEnd) Object.assign(item, { slot, isRestored: false });
   adopt(outbox, item, record, error);
   redraw(outbox.store, !toEnd);
   tell(outbox, { type: 'look', id: record.id });
   return true;
 }
 
-function tellEnding(outbox: OutboxState, id: string, ending: Ending): void {
+/** An ending in a form that can cross to another tab. */
+function portable(ending: Ending): Ending {
+  if ('error' in ending) return { error: describeError(ending.error) };
   try {
-    tell(outbox, { type: 'ending', id, ending: 'error' in ending ? { error: errorOf(ending.error) } : ending });
+    return structuredClone(ending);
   } catch {
-    // The result, such as a `Response`, can't cross to another tab.
-    tellEnding(outbox, id, { answer: { ...(ending as { answer: Answer }).answer, result: undefined } });
+    // The result is a `Response`, or what a schema has made of the body.
+    return { answer: { ...ending.answer, result: undefined } };
   }
 }
 
 /** The real id that an answer gives to a write's draft. */
 function realIdIn({ write }: Item, ending: Ending): StoredId | undefined {
-  const create = write?.draft?.isGenerated && write.edits.find((edit) => edit.type === 'create');
-  const real = create && 'answer' in ending ? createdRecord(create, ending.answer).id : undefined;
-  return real === undefined ? undefined : { draft: write!.draft!.id, real, at: Date.now() };
+  const create = write?.edits.find((edit) => edit.type === 'create');
+  if (!create || !write?.draft?.isGenerated || !('answer' in ending)) return undefined;
+  const real = createdRecord(create, ending.answer).id;
+  return real === undefined ? undefined : { draft: write.draft.id, real, at: Date.now() };
 }
 
 /** Ends writes for good, unless `isAllowed` refuses what is stored of the first. Says whether it has. */
@@ -70,23 +76,39 @@ export async function remove(
   ending: Ending,
   isAllowed: (record: unknown) => boolean = () => true,
 ): Promise<boolean> {
+  const { database } = outbox;
   for (const { storing, slot } of items) if (slot === undefined) await storing;
-  const slots = items.flatMap(({ slot }) => slot ?? []);
-  if (slots.length) {
-    const { database } = outbox;
-    // Said first, so that a tab which finds the record gone knows why.
-    for (const item of items) tellEnding(outbox, item.record.id, ending);
+  const stored = items.filter(({ slot }) => slot !== undefined);
+  const told = portable(ending);
+
+  if (stored.length) {
+    // Said first too, since this page may not outlive the removal.
+    for (const { record } of stored) tell(outbox, { type: 'ending', id: record.id, ending: told, record });
+    const keys = stored.map(({ slot, record }) => ({ slot: slot!, id: record.id }));
     const isRemoved = await database
-      .remove(slots, isAllowed, realIdIn(items[0]!, ending))
+      .remove(keys, isAllowed, realIdIn(items[0]!, ending))
       // Full storage takes no real id, but still lets a record go.
-      .catch(() => database.remove(slots, isAllowed))
+      .catch(() => database.remove(keys, isAllowed))
       .catch(() => true);
-    if (!isRemoved) return false;
+    if (!isRemoved) {
+      for (const { id } of keys) tell(outbox, { type: 'look', id });
+      return false;
+    }
   }
   // The last first, or taking back a create would fail those that need it.
   for (const item of [...items].reverse()) {
+    tell(outbox, { type: 'look', id: item.record.id, ending: told });
     finish(outbox, item, ending);
-    tell(outbox, { type: 'look', id: item.record.id });
   }
   return true;
+}
+
+export function hasNeverWaited({ hasWaited, record }: Item): boolean {
+  return !hasWaited && record.attempts <= 1;
+}
+
+/** Rolls a write back. It stays as `failed`, unless the user who made it is still waiting, and gets its mutation's error. */
+export function fail(outbox: OutboxState, item: Item, record: StoredWrite, error: unknown): Promise<boolean> {
+  if (item.mutation && hasNeverWaited(item)) return remove(outbox, [item], { error });
+  return save(outbox, item, { ...record, status: 'failed', error: describeError(error) }, error);
 }

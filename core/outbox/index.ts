@@ -1,3 +1,4 @@
-export { createOutbox, type Outbox, type OutboxOptions } from './create-outbox.js';
+export { createOutbox } from './create-outbox.js';
+export type { OutboxError } from './errors.js';
 export type { OutboxWrite } from './listing.js';
-export type { OutboxError } from './stored.js';
+export type { Outbox, OutboxOptions } from './outbox.js';

@@ -1,6 +1,7 @@
 import { computed, signal, type ReadonlySignal } from '../signals/index.js';
+import type { OutboxError } from './errors.js';
 import type { Item } from './state.js';
-import type { OutboxError, Status } from './stored.js';
+import type { Status } from './verdict.js';
 
 /**
  * One write of an outbox, as a user may be shown it.
@@ -29,8 +30,10 @@ const PAUSE_PER_WRITE = 0.05;
 
 export interface Listing {
   writes: ReadonlySignal<readonly OutboxWrite[]>;
-  /** Says that the items have changed. Unless it is `atOnce`, a backlog's list follows a moment later. */
-  update(atOnce?: boolean): void;
+  /** Says that the items have changed. A backlog's list follows a moment later. */
+  update(): void;
+  /** Brings the list up to date at once. */
+  publish(this: void): void;
 }
 
 export function createListing(items: Map<string, Item>): Listing {
@@ -63,8 +66,9 @@ export function createListing(items: Map<string, Item>): Listing {
       void revision.value;
       return Array.from(items.values(), describe).sort((a, b) => a.createdAt - b.createdAt);
     }),
-    update(atOnce) {
-      if (atOnce || items.size <= BACKLOG) return publish();
+    publish,
+    update() {
+      if (items.size <= BACKLOG) return publish();
       if (!isDue) setTimeout(publish, items.size * PAUSE_PER_WRITE);
       isDue = true;
     },

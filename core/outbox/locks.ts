@@ -1,24 +1,25 @@
-// A tab holds a write's Web Lock only during an attempt. A record that says `sending` while its lock is free was so left
-// by a page that is gone. Without Web Locks, every lock is free.
+// Each attempt has a Web Lock of its own, which its tab holds until the outcome is stored. A record that says `sending`
+// while that lock is free was so left by a page that is gone. No lock is ever stolen, which several tabs could do from one
+// another: the attempt after a frozen tab's simply has another. Without Web Locks, every lock is free.
 
-/** Runs `work` under a lock if that is free, or with `steal` in any case. False if it was not. */
-export async function withLock(name: string, steal: boolean, work: () => Promise<unknown>): Promise<boolean> {
-  let working: Promise<unknown> | undefined;
+/** Runs `work` under a lock if that is free. False if it was not. */
+export async function withLock(name: string, work: () => Promise<unknown>): Promise<boolean> {
+  let hasBegun = false;
   try {
-    await navigator.locks.request(
-      name,
-      steal ? { steal } : { ifAvailable: true },
-      (lock) => lock && (working = work()),
-    );
-    if (!working) return false;
-  } catch {
-    // Either another tab has stolen it, and the work goes on, or this context has no locks.
+    await navigator.locks.request(name, { ifAvailable: true }, (lock) => {
+      hasBegun = !!lock;
+      return lock && work();
+    });
+    return hasBegun;
+  } catch (error) {
+    if (hasBegun) throw error;
   }
-  await (working ?? work());
+  // This context has no locks.
+  await work();
   return true;
 }
 
-/** Waits until a lock is free, for at most `ms` or until `closed` aborts. False if it is still held. */
+/** Waits until a lock is free, for at most `ms` or until `closed` aborts. False if it may still be held. */
 export async function untilFree(name: string, ms: number, closed: AbortSignal): Promise<boolean> {
   const controller = new AbortController();
   const giveUp = (): void => controller.abort();

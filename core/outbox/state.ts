@@ -2,7 +2,7 @@ import type { Draft } from '../collections/drafts/draft.js';
 import type { QueuedWrite, Store } from '../collections/state.js';
 import type { Answer } from '../collections/writes/answer.js';
 import type { Database } from './database.js';
-import type { StoredWrite } from './stored.js';
+import type { Closing, StoredWrite } from './stored.js';
 
 // What one tab knows of one name's writes.
 //
@@ -30,18 +30,20 @@ export interface Item {
   hasWaited?: boolean;
   /** The mutation of this page that waits for it. It is not sent before that has passed its `onMutate`. */
   mutation?: { hasAsked: boolean; resolve(result: unknown): void; reject(error: unknown): void } | undefined;
+  /** How it has ended if it is found gone, as another tab has said. */
+  ending?: Ending | undefined;
 }
 
 /** How a write has left storage: with the server's answer, or with the error for its mutation. */
 export type Ending = { answer: Answer } | { error: unknown };
 
-/** What tabs tell one another. */
+/** What tabs tell one another. An `ending` holds the description of its error. */
 export type Notice =
   /** There may be new records, and this write's may have changed or gone. */
-  | { type: 'look'; id?: string }
-  /** If this write is found gone, this is how it ended. */
-  | { type: 'ending'; id: string; ending: Ending }
-  | { type: 'close'; erase: boolean; at: number };
+  | { type: 'look'; id?: string; ending?: Ending }
+  /** This write is about to be removed. */
+  | { type: 'ending'; id: string; ending: Ending; record: StoredWrite }
+  | { type: 'close'; closing: Closing };
 
 export interface OutboxState {
   store: Store;
@@ -52,21 +54,23 @@ export interface OutboxState {
   channel: BroadcastChannel | undefined;
   /** By id. */
   items: Map<string, Item>;
-  /** The last slot that this tab has read. */
-  lastSlot: number;
+  /** The id of the write that creates each draft. */
+  creates: WeakMap<Draft, string>;
   /** The records of a later version. Each holds back all writes after it. */
   barriers: Set<Item>;
-  /** What other tabs have said of the writes that they are about to remove. */
-  endings: Map<string, Ending>;
+  /** The last slot that this tab has read. */
+  lastSlot: number;
   isLoaded: boolean;
+  /** The time of the `close` that storage held at the start, which was not meant for this outbox. */
+  formerClosingAt?: number | undefined;
   /** Aborts when the outbox closes. */
   closed: AbortSignal;
-  /** The latest moment at which any write was held up. Those that queued behind it have waited too. */
-  heldUpAt: number;
   /** Hears that an item has a new pending write, which is then to be sent. */
   onEntered(item: Item, write: QueuedWrite): void;
   /** Hears that the list of writes has changed. */
   onChange(): void;
+  /** Hears that an outbox of this name was closed. */
+  onClosing(closing: Closing): void;
 }
 
 export function tell({ channel, closed }: OutboxState, notice: Notice): void {

@@ -1,9 +1,13 @@
 import { createDraft, setRealId } from '../collections/drafts/draft.js';
 import { redraw } from '../collections/views/redraw.js';
 import { registerDraft } from '../collections/writes/ledger.js';
-import { adopt, asError, finish } from './items.js';
-import type { Ending, Item, OutboxState } from './state.js';
-import { isLaterVersion, isStoredWrite, unreadable, type OutboxError, type StoredId } from './stored.js';
+import { resolveDraft } from '../collections/writes/outcome.js';
+import type { Reading } from './database.js';
+import { reviveError, type OutboxError } from './errors.js';
+import { adopt, finish } from './items.js';
+import { refetchAfter } from './replay.js';
+import type { Ending, Item, Notice, OutboxState } from './state.js';
+import { isLaterVersion, isStoredWrite, standInFor, type StoredId } from './stored.js';
 
 // Reads what earlier pages and other tabs have stored.
 
@@ -11,71 +15,123 @@ import { isLaterVersion, isStoredWrite, unreadable, type OutboxError, type Store
 const NOTICE_WAIT = 250;
 
 /** For how long a draft's id in a URL still leads to its record: 30 days. */
-const ID_LIFE = 30 * 24 * 3_600_000;
+const ID_LIFE = 2_592_000_000;
 
-function takeRecord(outbox: OutboxState, slot: number, record: unknown): void {
-  if (!isStoredWrite(record)) {
-    const standIn: Item = { record: unreadable(record, slot), slot, isUnreadable: true, notBefore: Infinity };
-    outbox.items.set(standIn.record.id, standIn);
-    if (isLaterVersion(record)) outbox.barriers.add(standIn);
-    return outbox.onChange();
-  }
-
-  const known = outbox.items.get(record.id);
-  const item: Item = known ?? { record, notBefore: 0 };
-  if (item.slot !== slot) Object.assign(item, { slot, isRestored: !known && !outbox.isLoaded });
-  if (known && record.revision <= known.record.revision) return;
-  outbox.items.set(record.id, item);
-  adopt(outbox, item, record);
-  // A reload may have brought a new session, which is what a 401 waits for.
-  if (!outbox.isLoaded && record.notBefore === null) item.notBefore = 0;
-}
-
-/** How a write ended that has left storage. Unless its tab has said otherwise, the server took it. */
-async function endingOf(outbox: OutboxState, { record }: Item, ids: StoredId[]): Promise<Ending> {
-  if (!outbox.endings.has(record.id)) await new Promise((resolve) => setTimeout(resolve, NOTICE_WAIT));
-  const told = outbox.endings.get(record.id);
-  if (told) return 'error' in told ? { error: asError(told.error as OutboxError) } : told;
-  const real = ids.find(({ draft }) => draft === record.draft?.id)?.real;
-  return { answer: { result: undefined, location: real === undefined ? null : encodeURIComponent(`${real}`) } };
-}
-
-/** Reads any new records, and those of `items` anew. False if storage can't be read. */
-export async function look(outbox: OutboxState, items: Item[] = []): Promise<boolean> {
-  const stored = items.filter(({ slot }) => slot !== undefined);
-  const slots = stored.map(({ slot }) => slot!);
-  const drafts = stored.flatMap(({ record }) => (record.draft ? [`${record.draft.id}`] : []));
-  const reading = await outbox.database.read(outbox.lastSlot, slots, outbox.isLoaded ? drafts : 'all').catch(() => {});
-  if (!reading || outbox.closed.aborted) return false;
-
-  if (!outbox.isLoaded) takeIds(outbox, reading.ids, reading.added.length > 0);
-  for (const [slot, record] of reading.added) {
-    // Another look may have got there first.
-    if (slot > outbox.lastSlot) takeRecord(outbox, (outbox.lastSlot = slot), record);
-  }
-  // `retry` moves a failed write to a new slot, which has just been read.
-  const isCurrent = (item: Item, index: number): boolean =>
-    item.slot === slots[index] && outbox.items.has(item.record.id);
-  const gone = stored.filter((item, index) => {
-    const record = reading.current[index];
-    if (record !== undefined && isCurrent(item, index) && !item.isUnreadable) takeRecord(outbox, item.slot!, record);
-    return record === undefined && isCurrent(item, index);
-  });
-  redraw(outbox.store, outbox.isLoaded);
-
-  for (const item of gone) finish(outbox, item, await endingOf(outbox, item, reading.ids));
-  return true;
-}
-
-/** Learns the real ids of earlier pages' drafts, and forgets the old ones once no stored write can need them. */
-function takeIds({ store, database }: OutboxState, ids: StoredId[], hasWrites: boolean): void {
-  const valid = ids.filter((id) => id?.real !== undefined);
-  for (const { draft: id, real } of valid) {
-    if (store.drafts.generated.has(`${id}`)) continue;
+/** Learns the real ids of drafts whose creates this tab has not followed to their end. */
+function takeIds({ store }: OutboxState, ids: StoredId[]): void {
+  for (const { draft: id, real } of ids) {
+    const known = store.drafts.generated.get(`${id}`);
+    if (known && !known.error) continue;
     const draft = createDraft(id, true);
     setRealId(store.drafts, draft, real);
     registerDraft(store, draft);
   }
-  const old = valid.filter(({ at }) => at < Date.now() - ID_LIFE).map(({ draft }) => `${draft}`);
-  if (old.length && !hasWrites) database.forgetIds(old).catch(() => {});
+}
+
+/** Forgets old ids, unless a stored write may need them. */
+function forgetOldIds({ database }: OutboxState, { ids, added }: Reading): void {
+  const old = ids.filter(({ at }) => at < Date.now() - ID_LIFE).map(({ draft }) => `${draft}`);
+  if (old.length && !added.length) database.forgetIds(old).catch(() => {});
+}
+
+function takeUnreadable(outbox: OutboxState, slot: number, record: unknown): Item {
+  const item: Item = { record: standInFor(record, slot), slot, isUnreadable: true, notBefore: Infinity };
+  outbox.items.set(item.record.id, item);
+  if (isLaterVersion(record)) outbox.barriers.add(item);
+  outbox.onChange();
+  return item;
+}
+
+/** Takes in what a slot holds, and gives its item. */
+function takeRecord(outbox: OutboxState, slot: number, record: unknown): Item {
+  if (!isStoredWrite(record)) return takeUnreadable(outbox, slot, record);
+
+  const known = outbox.items.get(record.id);
+  const item: Item = known ?? { record, notBefore: 0 };
+  if (item.slot !== slot) Object.assign(item, { slot, isRestored: !known && !outbox.isLoaded });
+  if (known && record.revision <= known.record.revision) return item;
+  outbox.items.set(record.id, item);
+  adopt(outbox, item, record);
+  // A reload may have brought a new session, which is what a 401 waits for.
+  if (!outbox.isLoaded && record.notBefore === null) item.notBefore = 0;
+  return item;
+}
+
+/** Takes in an item's record anew. A later release in another tab may have made it one that this can't read. */
+function retakeRecord(outbox: OutboxState, item: Item, record: unknown): void {
+  if (item.isUnreadable) return;
+  const successor = takeRecord(outbox, item.slot!, record);
+  if (successor !== item) finish(outbox, item, { error: reviveError(successor.record.error) });
+}
+
+/** How a write ended that has left storage. Unless its tab has said otherwise, the server took it. */
+function endingOf({ ending }: Item, realId: StoredId | undefined): Ending {
+  if (ending) return 'error' in ending ? { error: reviveError(ending.error as OutboxError) } : ending;
+  return { answer: { result: undefined, location: realId && encodeURIComponent(`${realId.real}`) } };
+}
+
+async function finishGone(outbox: OutboxState, item: Item, ids: StoredId[]): Promise<void> {
+  if (!item.ending) await new Promise((resolve) => setTimeout(resolve, NOTICE_WAIT));
+  const { write, draft } = item;
+  const realId = ids.find((id) => id.draft === draft?.id);
+  const ending = endingOf(item, realId);
+  if (write?.isUndeclared && draft && 'answer' in ending) {
+    // No collection here reads the answer. Without a real id, what needs the draft must not wait for ever.
+    const real = draft.isGenerated ? realId?.real : draft.id;
+    if (real === undefined) return finish(outbox, item, { error: undefined });
+    resolveDraft(outbox.store, draft, real);
+  }
+  finish(outbox, item, ending);
+}
+
+/** Reads any new records, and those of `items` anew. If storage can't be read, this tab goes on alone. */
+export async function look(outbox: OutboxState, items: Item[] = []): Promise<void> {
+  const { database, isLoaded, closed } = outbox;
+  const stored = items.filter(({ slot }) => slot !== undefined);
+  const slots = stored.map(({ slot }) => slot!);
+  const drafts = stored.flatMap(({ record }) => (record.draft ? [`${record.draft.id}`] : []));
+  const reading = await database.read(outbox.lastSlot, slots, isLoaded ? drafts : 'all').catch(() => undefined);
+  if (!reading) return;
+
+  // A tab that was frozen may get here before it hears of a `close`.
+  const { closing } = reading;
+  if (!isLoaded) outbox.formerClosingAt = closing?.at;
+  else if (closing && closing.at !== outbox.formerClosingAt) outbox.onClosing(closing);
+  if (closed.aborted) return;
+
+  takeIds(outbox, reading.ids);
+  if (!isLoaded) forgetOldIds(outbox, reading);
+  for (const [slot, record] of reading.added) {
+    // Another look may have got there first, and an observer of `writes` may have closed the outbox.
+    if (slot <= outbox.lastSlot || closed.aborted) continue;
+    outbox.lastSlot = slot;
+    takeRecord(outbox, slot, record);
+  }
+
+  const gone: Item[] = [];
+  for (const [index, item] of stored.entries()) {
+    // `retry` moves a failed write to a new slot, which has just been read.
+    if (item.slot !== slots[index] || !outbox.items.has(item.record.id)) continue;
+    const record = reading.current[index];
+    if (record === undefined) gone.push(item);
+    else retakeRecord(outbox, item, record);
+  }
+  redraw(outbox.store, isLoaded);
+  for (const item of gone) await finishGone(outbox, item, reading.ids);
+}
+
+/** Follows up what another tab has said of a write. */
+export async function hear(outbox: OutboxState, notice: Exclude<Notice, { type: 'close' }>): Promise<void> {
+  const { items, barriers } = outbox;
+  const { id = '', ending } = notice;
+  // It may be new, or in a reading that is on its way, or of a later version and so known here by another id.
+  if (!items.has(id)) await look(outbox, [...barriers]);
+
+  const item = items.get(id);
+  if (item) item.ending = ending;
+  if (notice.type === 'look') {
+    if (item) await look(outbox, [item]);
+  } else if (!item && 'answer' in notice.ending && isStoredWrite(notice.record) && !outbox.closed.aborted) {
+    refetchAfter(outbox, notice.record);
+  }
 }

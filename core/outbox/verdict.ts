@@ -1,32 +1,49 @@
-// What the outcome of an attempt means for a write. This is pure: storage, tabs and time are the caller's.
+// What becomes of a write before and after each attempt. This is pure: storage, tabs and time are the caller's.
 //
 //              ┌────────── repeat, wait, sign-in ──────────┐
 //              ▼                                           │
 //   mutate ─► waiting ─► sending ──────────────────────────┤─ done ─► (gone)
-//              ▲  ▲                                        ├─ unsure ─► unsure ─┐
-//              │  │                                        └─ failed ─► failed ─┤
-//              │  └──────────────────── retry(id) ──────────────────────────────┘
-//              └─ a reload, for all but `unsure` and `failed`
+//              ▲  │                                        ├─ unsure ─► unsure ─┐
+//              │  └─ its key has expired ─► unsure ─┐      └─ failed ─► failed ─┤
+//              └─────────────── retry(id) ──────────┴───────────────────────────┘
 //
 // Invariants:
 // - A write that may have arrived is sent again by itself only if arriving twice does no harm.
-// - Only the server's refusal, or an error before anything was sent, makes a write `failed`.
+// - `retry(id)` allows one more attempt that may arrive, and no second.
+// - Only the server's refusal, or an error before anything can have arrived, makes a write `failed`.
 
-/**
- * How an attempt ended without a result: by a status outside 2xx; `lost`, with no readable answer or with its page; or
- * `unsent`, as when a schema refused the data.
- */
-export type Outcome = number | 'lost' | 'unsent';
+export type Status = 'waiting' | 'sending' | 'unsure' | 'failed';
+
+/** How far a write has got. These fields are part of the stored format. */
+export interface Progress {
+  status: Status;
+  attempts: number;
+  /** When the latest attempt began. */
+  sentAt?: number | undefined;
+  /** When it may be sent next. `null` waits for a sign-in. */
+  notBefore: number | null;
+  /** Whether an attempt that has ended may have arrived. */
+  mayHaveArrived: boolean;
+  /** Whether the user has asked for it to be sent again, whatever the risk. */
+  isApproved: boolean;
+  /** When the server may first have seen its key. Missing if an attempt that may have arrived went without. */
+  keyedAt?: number | undefined;
+}
 
 export interface Circumstances {
   /** Whether it is a plain merge or removal, which may arrive twice. */
   isIdempotent: boolean;
   isRemoval: boolean;
-  /** Whether the server is trusted to recognise a repeat by its key. */
-  hasTrustedKey: boolean;
-  /** Whether an earlier attempt may have arrived. */
-  mayHaveArrived: boolean;
+  /** Whether its attempts carry its key. */
+  sendsKey: boolean;
+  now: number;
 }
+
+/**
+ * How an attempt ended without a result: by a status outside 2xx; `lost`, with no readable answer or with its page; or
+ * `stopped` on this side, as when a schema refused the data or the caller aborted.
+ */
+export type Outcome = number | 'lost' | 'stopped';
 
 /**
  * - `done`: it has had its effect.
@@ -38,7 +55,21 @@ export interface Circumstances {
  */
 export type Verdict = 'done' | 'repeat' | 'wait' | 'sign-in' | 'unsure' | 'failed';
 
-const UNAUTHORIZED = 401;
+/** A write that is new to the server. */
+export const UNSENT: Progress = {
+  status: 'waiting',
+  attempts: 0,
+  sentAt: undefined,
+  notBefore: 0,
+  mayHaveArrived: false,
+  isApproved: false,
+  keyedAt: undefined,
+};
+
+/** For how long a server is trusted to remember an idempotency key: 24 hours. */
+const KEY_LIFE = 86_400_000;
+
+export const UNAUTHORIZED = 401;
 const NOT_FOUND = 404;
 const CONFLICT = 409;
 
@@ -48,17 +79,52 @@ const UNKNOWN_FATE = [500, 502, 504];
 /** These say that the request was not handled, and may be later. */
 const PASSING = [408, 429, 503];
 
-export function canRepeat({ isIdempotent, hasTrustedKey }: Circumstances): boolean {
-  return isIdempotent || hasTrustedKey;
+function hasTrustedKey({ keyedAt }: Progress, { sendsKey, now }: Circumstances): boolean {
+  return sendsKey && keyedAt !== undefined && now - keyedAt < KEY_LIFE;
 }
 
-export function verdictOn(outcome: Outcome, write: Circumstances): Verdict {
-  if (outcome === 'unsent') return 'failed';
-  if (outcome === 'lost' || UNKNOWN_FATE.includes(outcome)) return canRepeat(write) ? 'repeat' : 'unsure';
+function canRepeat(write: Progress, circumstances: Circumstances): boolean {
+  return circumstances.isIdempotent || hasTrustedKey(write, circumstances);
+}
+
+/** What a `waiting` write becomes when it is due: `sending`, or `unsure` if a repeat is no longer safe. */
+export function whenDue(write: Progress, circumstances: Circumstances): Progress {
+  const { mayHaveArrived, isApproved, attempts } = write;
+  if (mayHaveArrived && !isApproved && !canRepeat(write, circumstances)) return { ...write, status: 'unsure' };
+
+  const { sendsKey, now } = circumstances;
+  const firstSeenAt = mayHaveArrived ? write.keyedAt : now;
+  const keyedAt = sendsKey ? firstSeenAt : undefined;
+  return { ...write, status: 'sending', attempts: attempts + 1, sentAt: now, keyedAt };
+}
+
+export function verdictOn(outcome: Outcome, write: Progress, circumstances: Circumstances): Verdict {
+  // As `failed` it would be retried under a new key.
+  if (outcome === 'stopped') return write.mayHaveArrived ? 'unsure' : 'failed';
+  if (outcome === 'lost' || UNKNOWN_FATE.includes(outcome)) {
+    return canRepeat(write, circumstances) ? 'repeat' : 'unsure';
+  }
   if (PASSING.includes(outcome)) return 'wait';
   if (outcome === UNAUTHORIZED) return 'sign-in';
-  if (outcome === NOT_FOUND && write.isRemoval) return 'done';
+  if (outcome === NOT_FOUND && circumstances.isRemoval) return 'done';
   // By this a server says that it is still handling the earlier request with that key.
-  if (outcome === CONFLICT && write.mayHaveArrived && write.hasTrustedKey) return 'wait';
+  if (outcome === CONFLICT && write.mayHaveArrived && hasTrustedKey(write, circumstances)) return 'wait';
   return 'failed';
+}
+
+/** What a `sending` write becomes by a verdict that leaves it pending. `pauseEnd` is when it may go again. */
+export function afterVerdict(
+  verdict: Exclude<Verdict, 'done' | 'failed'>,
+  write: Progress,
+  pauseEnd: number,
+): Progress {
+  if (verdict === 'wait') return { ...write, status: 'waiting', notBefore: pauseEnd };
+  if (verdict === 'sign-in') return { ...write, status: 'waiting', notBefore: null };
+  const status = verdict === 'repeat' ? 'waiting' : 'unsure';
+  return { ...write, status, notBefore: pauseEnd, mayHaveArrived: true, isApproved: false };
+}
+
+/** What an `unsure` write becomes by `retry(id)`. */
+export function approved(write: Progress): Progress {
+  return { ...write, status: 'waiting', notBefore: 0, isApproved: true };
 }

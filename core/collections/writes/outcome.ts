@@ -34,7 +34,7 @@ function takeDependents(store: Store, draft: Draft): QueuedWrite[] {
   return dependents;
 }
 
-function resolveDraft(store: Store, draft: Draft, real: Id): void {
+export function resolveDraft(store: Store, draft: Draft, real: Id): void {
   const aliased = [...store.entries.values()].filter(({ query }) => draftsIn(store.drafts, query.queryKey).has(draft));
   setRealId(store.drafts, draft, real);
   for (const write of takeDependents(store, draft)) takeRealIds(store, write);

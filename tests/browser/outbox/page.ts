@@ -1,6 +1,6 @@
 import { MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core';
 import { persistQueryClient } from '@tanstack/query-persist-client-core';
-import { apiMutation, collection, createOutbox, openapi } from 'keyweave';
+import { apiMutation, bearer, collection, createOutbox, openapi } from 'keyweave';
 
 // An app with no markup, which the tests drive through `window.app`.
 
@@ -12,7 +12,7 @@ const persister = {
 
 function createApp({ name = 'ann', idempotencyHeader = 'Idempotency-Key', mutations }) {
   const api = openapi(`${location.origin}/api`, {
-    apiKey: 'secret-api-key',
+    middleware: [bearer({ token: () => 'secret-token' })],
     headers: () => ({ 'x-session': localStorage.getItem('session') ?? 'secret-session' }),
   });
   const client = new QueryClient({ defaultOptions: { queries: { retry: false, gcTime: Infinity }, mutations } });
@@ -23,9 +23,8 @@ function createApp({ name = 'ann', idempotencyHeader = 'Idempotency-Key', mutati
     client,
     /** The titles that the list has shown, a microtask after each notification. */
     frames: [],
-    /** The mutations of this page, and the callbacks that they have run. */
+    /** The observers of this page's mutations. */
     mutations: [],
-    callbacks: [],
 
     parts: {
       persister: () => persistQueryClient({ queryClient: client, persister })[1],

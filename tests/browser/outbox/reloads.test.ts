@@ -108,4 +108,72 @@ describeInBrowser('an outbox across reloads', () => {
     await tab.drained();
     expect(server.writes).toMatchObject([{ data: { title: 'e' } }]);
   });
+
+  test('outbox, collections and persister may start in any order', async () => {
+    const { server, tab, offline, online } = await visit();
+    await offline();
+    await tab.write('POST /tasks/1/bump');
+    await tab.create('d');
+    await tab.stored(2);
+
+    const orders = ['ocp', 'opc', 'cop', 'cpo', 'poc', 'pco'];
+    const names = { o: 'outbox', c: 'collections', p: 'persister' };
+    for (const order of orders) {
+      await tab.reload({ parts: [...[...order].map((letter) => names[letter]), 'list'] });
+      expect(await tab.list(), order).toMatchObject([{ count: 1 }, {}, {}, { title: 'd' }]);
+    }
+    await online();
+    await tab.drained();
+    expect(server.sent()).toHaveLength(2);
+  });
+
+  test('a stored write waits for its collection, and a cache that is restored after it was sent shows it', async () => {
+    const { server, tab, offline, online } = await visit();
+    await offline();
+    await tab.create('d');
+    await tab.stored(1);
+    await tab.reload({ parts: ['outbox'] });
+    await online();
+    await tab.retry();
+    expect([await tab.records(), server.sent()]).toMatchObject([[{ attempts: 0 }], []]);
+
+    await tab.run((app) => app.parts.collections());
+    await tab.drained();
+    await tab.run((app) => app.parts.persister());
+    expect(await tab.titles()).toEqual(['a', 'b', 'c', 'd']);
+  });
+
+  test('the stored cache holds confirmed data and no mutation, also after a failed refetch', async () => {
+    const { server, tab } = await visit();
+    const storedCache = () => tab.run(() => JSON.parse(localStorage.cache).clientState);
+    server.refuse('PATCH /tasks/1', 401);
+    await tab.write('PATCH /tasks/1', { title: 'A' });
+    await tab.write('PATCH /tasks/2', { title: 'B' });
+    await eventually(tab.writes).toMatchObject([{ error: { status: 401 } }]);
+    await eventually(() => tab.run((app) => app.client.isFetching())).toBe(0);
+
+    for (let count = 0; count < 5; count++) server.refuse('GET /tasks', 500);
+    await tab.run((app) => app.client.refetchQueries());
+    expect(await tab.titles()).toEqual(['A', 'B', 'c']);
+    await eventually(storedCache).toMatchObject({
+      mutations: [],
+      queries: [{ state: { status: 'error', data: [{ title: 'a' }, { title: 'B' }, { title: 'c' }] } }],
+    });
+  });
+
+  test('a write that is made before ready waits for the stored draft that it names', async () => {
+    const { server, tab, offline, online } = await visit();
+    await offline();
+    const draft = await tab.create('d');
+    await tab.stored(1);
+    await tab.reload({ parts: ['collections'] });
+    await tab.run((app, id) => {
+      app.parts.outbox();
+      app.write(`POST /tasks/${id}/comments`, { text: 'first' });
+    }, draft);
+    await tab.stored(2);
+    await online();
+    await tab.drained();
+    expect(server.sent()).toEqual(['POST /tasks', 'POST /tasks/100/comments']);
+  });
 });

@@ -25,6 +25,7 @@ async function bundlePage() {
 async function startServer(html) {
   const { db, applied, handle } = countingApi();
   const writes = [];
+  const aborted = [];
   const plans = [];
 
   const { url } = await serve(async ({ method, url, text, headers }, response) => {
@@ -38,6 +39,7 @@ async function startServer(html) {
     const name = `${method} ${path}`;
     const data = text ? JSON.parse(text) : undefined;
     if (method !== 'GET') writes.push({ name, data, headers, key: headers['idempotency-key'] });
+    response.on('close', () => response.writableEnded || aborted.push(name));
     const apply = () => handle(method, path, data, headers);
     const index = plans.findIndex((plan) => plan.name === name);
     const answer = await (index < 0 ? apply() : plans.splice(index, 1)[0].act(apply));
@@ -55,6 +57,8 @@ async function startServer(html) {
     db,
     /** The writes that have arrived. */
     writes,
+    /** The requests whose connection has ended before their answer. */
+    aborted,
     sent: () => writes.map(({ name }) => name),
     applied: () => applied.map(({ name }) => name),
     titles: () => db.tasks.map(({ title }) => title),
@@ -123,6 +127,27 @@ async function openTab(context, url, options) {
       (await context.newCDPSession(page)).send('Page.crash').catch(() => {});
       await crashed;
       await page.close();
+    },
+    /** Stops the page's timers and events, as a browser does to a tab in the background. Gives the way to thaw it. */
+    async freeze() {
+      const session = await context.newCDPSession(page);
+      await session.send('Debugger.enable');
+      const paused = new Promise((resolve) => session.once('Debugger.paused', resolve));
+      page.evaluate('debugger').catch(() => {});
+      await paused;
+      return () => session.detach();
+    },
+    /** Sets the quota, by default to less than is used. */
+    async fillStorage(quotaSize = 1) {
+      const session = await context.newCDPSession(page);
+      await session.send('Storage.overrideQuotaForOrigin', { origin: url, quotaSize });
+    },
+    /** Adds ballast until storage refuses even a little. */
+    async useUpStorage() {
+      const add = (size) => tab.inStore((store, size) => store.put('x'.repeat(size), 'ballast'), size, 'outbox');
+      for (const size of [50_000, 5000, 500, 1]) {
+        while (await add(size).catch(() => false));
+      }
     },
     /** Runs `action` on the store of Ann's writes, and gives the result of the request that it returns. */
     inStore: (action, argument?, store = 'writes') =>

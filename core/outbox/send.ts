@@ -1,0 +1,73 @@
+import type { QueuedWrite } from '../collections/state.js';
+import type { Answer } from '../collections/writes/answer.js';
+import { sendRequest } from '../collections/writes/attempt.js';
+import { retryAfter } from '../values/back-off.js';
+import { isInterruption } from '../values/transient.js';
+import type { OutboxState } from './state.js';
+import type { Outcome } from './verdict.js';
+
+// Sends a write's request once, and says how that went.
+
+export interface Setback {
+  outcome: Outcome;
+  error: unknown;
+  /** The milliseconds that the server has asked us to wait, or 0. */
+  askedPause: number;
+}
+
+/** Runs `work` with a signal that aborts with any of `signals`. `AbortSignal.any` needs Safari 17.4. */
+async function withSignal<T>(signals: AbortSignal[], work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  function follow(): void {
+    const aborted = signals.find((signal) => signal.aborted);
+    if (aborted) controller.abort(aborted.reason);
+  }
+  follow();
+  for (const signal of signals) signal.addEventListener('abort', follow);
+  try {
+    return await work(controller.signal);
+  } finally {
+    for (const signal of signals) signal.removeEventListener('abort', follow);
+  }
+}
+
+export async function send(
+  outbox: OutboxState,
+  write: QueuedWrite,
+  key: string,
+): Promise<{ answer: Answer } | Setback> {
+  const { idempotencyHeader, closed } = outbox;
+  const { request, link } = write;
+  const headers = [...(request.headers ?? [])];
+  if (idempotencyHeader) headers.push([idempotencyHeader, `"${key}"`]);
+
+  // A timeout of the call's own that has run out would end every later attempt at once.
+  const ownSignal = request.init?.signal;
+  const signals = ownSignal && !isInterruption(ownSignal.reason) ? [closed, ownSignal] : [closed];
+
+  // Middleware may throw an error of its own in place of any outcome, so `fetch` itself is watched.
+  let hasLeft = false;
+  let response: Response | undefined;
+  const { fetch: fetchNow = link.client.fetch ?? fetch } = (request.init ?? {}) as Pick<typeof link.client, 'fetch'>;
+  async function watchedFetch(url: string, init: RequestInit): Promise<Response> {
+    hasLeft = true;
+    response = undefined;
+    return (response = await fetchNow(url, init));
+  }
+
+  function outcomeOf(error: unknown): Outcome {
+    if (response) return response.ok ? 'lost' : response.status;
+    const isAbortedByCaller = !!ownSignal?.aborted && error === ownSignal.reason;
+    return isInterruption(error) || (hasLeft && !isAbortedByCaller) ? 'lost' : 'stopped';
+  }
+
+  try {
+    const result = await withSignal(signals, (signal) => {
+      const init = { signal, fetch: watchedFetch };
+      return sendRequest(write, (given) => (response = given), { headers, init });
+    });
+    return { answer: { result, location: response?.headers.get('location') } };
+  } catch (error) {
+    return { outcome: outcomeOf(error), error, askedPause: (response?.headers && retryAfter(response.headers)) || 0 };
+  }
+}
