@@ -1,3 +1,4 @@
+import { persistQueryClient } from '@tanstack/query-persist-client-core';
 import * as keyweave from 'keyweave';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { deferred, tick } from '../../support/async';
@@ -44,7 +45,7 @@ export function recipeContract(harness) {
     const page = mount(harness, setup, { client: queryClient });
     await page.shows('Ada');
     const cached = () => queryClient.getQueryData(api.me.get.$use());
-    return { site, page, cached, queryClient, signOut, rename };
+    return { site, page, api, cached, queryClient, signOut, rename };
   }
 
   describe(`${harness.name}: the recipes, with a query mounted`, () => {
@@ -71,6 +72,27 @@ export function recipeContract(harness) {
       await queryClient.invalidateQueries();
       await page.shows('Grace');
       expect(page.history.slice(seen)).not.toContain('Ada');
+    });
+
+    test("the outbox's sign-out takes the user off the screen, and stores nothing of theirs again", async () => {
+      const { page, api, queryClient } = await showUser();
+      let stored;
+      const persister = {
+        persistClient: (cache) => void (stored = JSON.stringify(cache)),
+        restoreClient: () => undefined,
+        removeClient: () => void (stored = undefined),
+      };
+      for (const name of ['addEventListener', 'removeEventListener']) vi.stubGlobal(name, window[name].bind(window));
+      const outbox = keyweave.createOutbox(queryClient, { name: 'ada' });
+      const [stopPersisting, restored] = persistQueryClient({ queryClient, persister });
+      await Promise.all([outbox.ready, restored]);
+      await queryClient.invalidateQueries();
+      expect(stored).toContain('Ada');
+
+      const modules = { './offline': { queryClient }, './session': { outbox, persister, stopPersisting } };
+      await runBlock('offline', 'Signing in and out', modules).signOut(() => api.session.delete());
+      await page.shows('error 401');
+      expect([stored, queryClient.getQueriesData({}).filter(([, data]) => data)]).toEqual([undefined, []]);
     });
 
     test('a write that fails after signing out does not bring the user back', async () => {

@@ -354,18 +354,7 @@ describeInBrowser('the example', () => {
 
     beforeEach(visit);
 
-    it('searches in all panes with one request, and says when nothing is found', async () => {
-      await field(pane(), 'Search tasks').fill('WRITE');
-      await board.expectRows([NOTES, 'Write the migration guide', '✓ Write the API definition']);
-      await board.expectEverywhere((each) => field(each, 'Search tasks').inputValue(), 'WRITE');
-      expect(site.received).toEqual([`${LIST}&search=WRITE`]);
-
-      await field(pane(), 'Search tasks').fill('.*(');
-      await board.expectRows([]);
-      await board.expectTexts('[role=status]', ['No tasks found.']);
-    });
-
-    it('loads more until no page is left', async () => {
+    it('loads more until no page is left, searches with one request, and says when nothing is found', async () => {
       const second = site.hold('GET /api/tasks?page=2');
       await button(pane(), 'Load more').click();
       await board.expectTexts('.more', ['Loading…']);
@@ -377,6 +366,16 @@ describeInBrowser('the example', () => {
       await board.expectRows([...FIRST_PAGE, ...SECOND_PAGE, ...LAST_PAGE]);
       await board.expectTexts('.more[aria-disabled=true]', ['No more tasks']);
       expect(site.received).toEqual(['GET /api/tasks?page=2', 'GET /api/tasks?page=3']);
+
+      site.received.length = 0;
+      await field(pane(), 'Search tasks').fill('WRITE');
+      await board.expectRows([NOTES, 'Write the migration guide', '✓ Write the API definition']);
+      await board.expectEverywhere((each) => field(each, 'Search tasks').inputValue(), 'WRITE');
+      expect(site.received).toEqual([`${LIST}&search=WRITE`]);
+
+      await field(pane(), 'Search tasks').fill('.*(');
+      await board.expectRows([]);
+      await board.expectTexts('[role=status]', ['No tasks found.']);
     });
 
     it('shows an add, a rename, a finish and a delete in both views before the server has them', async () => {
