@@ -1,11 +1,12 @@
 import { nextMoment } from '../cache/writes/clock.js';
 import { mayShareParents } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
+import { formerDrafts } from './drafts/draft.js';
 import type { Edit, Kind, Push, Step, Store } from './state.js';
 import { establish } from './views/facts.js';
-import { confirmedRow, viewsFor } from './views/search.js';
+import { confirmedRow, listsFor, viewsFor } from './views/search.js';
 import { differences, overlay, pick } from './writes/fields.js';
-import { recordPlace } from './writes/queue.js';
+import { recordPlace } from './writes/record-place.js';
 import { markGone, markPresent } from './writes/removed.js';
 
 /** The fields of a push that a `change` under way might be in already. They wait for its answer. */
@@ -18,10 +19,7 @@ function doubtedFields(edit: Edit, { id, record, parents }: Push): Row {
 
 /** Whether a push is the late echo of our own create, after which we have written to the record again. */
 function isOutdatedEcho({ drafts }: Store, kind: Kind, { type, id, parents }: Push): boolean {
-  const ours = type === 'created' ? drafts.byRealId.get(id) : undefined;
-  return !!ours?.some(
-    (draft) => draft.kind === kind.name && mayShareParents(draft.parents, parents) && draft.isOutgrown,
-  );
+  return type === 'created' && formerDrafts(drafts, kind.name, id, parents).some((draft) => draft.isOutgrown);
 }
 
 export function applyPush(store: Store, kind: Kind, push: Push): void {
@@ -39,7 +37,7 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
   }
 
   const step: Step = (row) => (row && type !== 'removed' ? overlay(row, fields) : undefined);
-  const lists = viewsFor(kind, parents).filter((view) => view.rows);
+  const lists = listsFor(kind, parents);
   const known = edit?.known.row ? edit.known : (confirmedRow(lists, id) ?? { row: undefined, parents });
   const after = step(known.row) ?? (type === 'created' ? push.record : undefined);
   const joining = after && { before: type === 'created' ? undefined : known.row, after, parents: known.parents };
@@ -47,7 +45,9 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
 
   establish({ kind, id, parents, steps: [step], joining, order: 0, at: nextMoment() });
   // A pending edit may have moved the record into lists whose bases lack it.
-  if (edit) for (const view of lists) if (view.entry.isEdited) store.dirty.add(view.entry);
+  for (const { entry } of edit ? lists : []) {
+    if (entry.isEdited) store.dirty.add(entry);
+  }
 
   const place = recordPlace({ kind, id, known });
   if (place && type === 'removed') markGone(store, place);

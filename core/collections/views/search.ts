@@ -50,6 +50,11 @@ export function viewsFor(kind: Kind, parents: Slugs): View[] {
   return parents.length ? views.filter((view) => mayShareParents(view.parents, parents)) : views;
 }
 
+/** Those of them that are entries of the list itself. */
+export function listsFor(kind: Kind, parents: Slugs): View[] {
+  return viewsFor(kind, parents).filter((view) => view.rows);
+}
+
 /** The first row of a record that the server is known to hold, among some views. */
 export function confirmedRow(views: View[], id: string): { row: Row; parents: Slugs } | undefined {
   for (const view of views) {

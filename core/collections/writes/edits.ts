@@ -1,12 +1,21 @@
 import { isPlainObject } from '../../values/plain-data.js';
-import { follow, match, mayShareParents, slugsIn, type Pattern, type Place, type Slugs } from '../declaring/pattern.js';
+import {
+  follow,
+  labelOf,
+  match,
+  mayShareParents,
+  slugsIn,
+  type Pattern,
+  type Place,
+  type Slugs,
+} from '../declaring/pattern.js';
 import type { Alteration, Creation, Row } from '../declaring/rules.js';
 import { createDraft, isId } from '../drafts/draft.js';
 import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Edit, Kind, QueuedWrite, Step, Store } from '../state.js';
 import { tolerantStep } from '../views/apply.js';
-import { confirmedRow, viewsFor } from '../views/search.js';
+import { confirmedRow, listsFor } from '../views/search.js';
 import { jsonOf, merge } from './fields.js';
 
 // Derives from a request what it does to a collection's records.
@@ -20,13 +29,20 @@ function slugValues({ link, request, place }: QueuedWrite, pattern: Pattern): un
   const values: unknown[] = follow(pattern, place).slugs;
   pattern.place.forEach((part, depth) => {
     const given = request.path.slugs?.[depth - link.client.prefix.length];
-    for (const parameter of slugsIn(part)) if (String(given) === values[parameter]) values[parameter] = given;
+    for (const parameter of slugsIn(part)) {
+      if (String(given) === values[parameter]) values[parameter] = given;
+    }
   });
   return values;
 }
 
 function refuse({ request }: QueuedWrite, advice: string): never {
-  throw new TypeError(`${request.method} ${request.path.encoded || '/'}: ${advice}.`);
+  throw new TypeError(`${labelOf(request)}: ${advice}.`);
+}
+
+/** A write's fields may name drafts, which get their ids while it is pending. */
+function withLatestIds({ drafts }: Store, write: QueuedWrite, fields: Row): Row {
+  return write.needs.size ? withRealIds(drafts, fields) : fields;
 }
 
 function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, parents: Slugs): Effect {
@@ -43,8 +59,7 @@ function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, 
   const draft = (write.draft ??= createDraft(givenId, `${givenId}`.includes(`${newId}`)));
   if (!draft.kind) Object.assign(draft, { kind: kind.name, parents });
   const shown = { ...(row as Row), [idField]: draft.id };
-  // The row may name other drafts, which get their ids while it is pending.
-  const step: Step = (existing) => existing ?? (write.needs.size ? withRealIds(store.drafts, shown) : shown);
+  const step: Step = (existing) => existing ?? withLatestIds(store, write, shown);
   return { type: 'create', id: `${draft.id}`, step };
 }
 
@@ -52,8 +67,7 @@ function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, 
 function defaultEffect(store: Store, write: QueuedWrite, id: string): Effect {
   if (write.request.method === 'DELETE') return { type: 'remove', id, step: () => undefined, removes: true };
   const data = withRealIds(store.drafts, jsonOf(write.link));
-  const step: Step = (row) =>
-    row && isPlainObject(data) ? merge(row, write.needs.size ? withRealIds(store.drafts, data) : data) : row;
+  const step: Step = (row) => (row && isPlainObject(data) ? merge(row, withLatestIds(store, write, data)) : row);
   return { type: 'merge', id, step };
 }
 
@@ -61,8 +75,9 @@ function alteration(write: QueuedWrite, { pattern, change }: Alteration, id: str
   const run = (row: Row): unknown => change!(row, write.request.data, ...slugValues(write, pattern));
   // A trial on the record as it is shown, so that a fault in `change` fails the write rather than going unseen.
   const trial = shown && write.patch === 'derived' ? run(shown) : {};
-  if (trial !== null && !isPlainObject(trial))
+  if (trial !== null && !isPlainObject(trial)) {
     refuse(write, "changedBy's function must return the new record, or null");
+  }
   return { type: 'change', id, step: tolerantStep(run), removes: trial === null };
 }
 
@@ -106,7 +121,6 @@ export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | und
   else effect = defaultEffect(store, write, target!.id);
 
   const earlier = kind.edits.get(effect.id)?.find((edit) => mayShareParents(edit.parents, parents));
-  const lists = (): ReturnType<typeof viewsFor> => viewsFor(kind, parents).filter((view) => view.rows);
   return {
     kind,
     write,
@@ -114,7 +128,7 @@ export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | und
     removes: false,
     ...effect,
     step: write.patch === 'derived' ? effect.step : undefined,
-    known: earlier?.known ?? (shown && confirmedRow(lists(), effect.id)) ?? { parents },
+    known: earlier?.known ?? (shown && confirmedRow(listsFor(kind, parents), effect.id)) ?? { parents },
     isCached: !!(create ?? shown ?? earlier?.isCached),
     received: {},
     doubted: {},

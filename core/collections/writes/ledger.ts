@@ -9,7 +9,9 @@ import { seedIfUnderDraft } from '../views/draft-lists.js';
 import { joinTest } from '../views/pending.js';
 import { rowIn, viewsFor } from '../views/search.js';
 import { editOf } from './edits.js';
-import { insertInOrder, joinLanes, leaveLanes, recordPlace, removeFrom, wake } from './queue.js';
+import { insertInOrder, joinLanes, leaveLanes, removeFrom } from './lanes.js';
+import { wake } from './queue.js';
+import { recordPlace } from './record-place.js';
 
 // Enters writes among the pending ones, and takes them out again. Entries are only marked dirty: the caller redraws.
 
@@ -39,7 +41,8 @@ export function registerDraft(store: Store, draft: Draft, place?: unknown): void
   if (draft.isGenerated) drafts.generated.set(`${draft.id}`, draft);
   else if (place) drafts.named.set(textOf(place), draft);
   guardClients(drafts);
-  if (isPending(draft)) for (const entry of store.entries.values()) seedIfUnderDraft(store, entry);
+  if (!isPending(draft)) return;
+  for (const entry of store.entries.values()) seedIfUnderDraft(store, entry);
 }
 
 export function forgetNamedDraft({ drafts }: Store, draft: Draft): void {
@@ -86,14 +89,15 @@ export function planWrite(
 export function enterWrite(store: Store, write: QueuedWrite): void {
   store.writes.add(write);
   joinLanes(store, write);
-  for (const draft of write.needs)
+  for (const draft of write.needs) {
     store.dependents.set(draft, (store.dependents.get(draft) ?? new Set<QueuedWrite>()).add(write));
+  }
   for (const edit of write.edits) {
     addEdit(edit);
     markEntries(store, edit);
   }
-  const create = write.edits.find((edit) => edit.type === 'create');
   if (!write.draft) return;
+  const create = write.edits.find((edit) => edit.type === 'create');
   store.drafts.clients.add(write.link.client);
   registerDraft(store, write.draft, create && recordPlace(create));
 }

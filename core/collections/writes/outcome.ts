@@ -1,31 +1,24 @@
 import { nextMoment } from '../../cache/writes/clock.js';
-import { isPlainObject } from '../../values/plain-data.js';
-import { mayShareParents } from '../declaring/pattern.js';
-import type { Row } from '../declaring/rules.js';
-import { setRealId, type Draft, type Id } from '../drafts/draft.js';
+import { labelOf } from '../declaring/pattern.js';
+import { formerDrafts, setRealId, type Draft, type Id } from '../drafts/draft.js';
 import { draftsIn, unsentError } from '../drafts/real-ids.js';
 import { updateHeldPushes } from '../pushes.js';
-import type { Edit, Entry, Fact, QueuedWrite, Step, Store } from '../state.js';
+import type { Edit, Entry, Fact, QueuedWrite, Store } from '../state.js';
 import { carryOver } from '../views/draft-lists.js';
 import { track } from '../views/entries.js';
 import { establish } from '../views/facts.js';
 import { isEqual } from '../views/share.js';
 import { confirmedRow, viewsFor } from '../views/search.js';
-import { changedRecord, createdRecord, type Answer } from './answer.js';
+import { createdRecord, type Answer } from './answer.js';
 import { endAttempt } from './attempt.js';
-import { differences, overlay, pick } from './fields.js';
+import { overlay } from './fields.js';
 import { forgetNamedDraft, leaveLedger, takeRealIds } from './ledger.js';
-import { recordPlace, removedPlaces } from './queue.js';
+import { recordPlace, removedPlaces } from './record-place.js';
 import { markGone, markPresent } from './removed.js';
+import { resultOfChange, resultOfCreate, resultWithoutId, type Result } from './result.js';
 
 // A write ends in one of two ways. Confirmed, its effect moves into the bases. Withdrawn, it only stops being shown.
 // Entries are marked dirty, and the caller redraws.
-
-/** What the server has made of a record: with our guess, and for an entry that has the guess already, without. */
-interface Result extends Pick<Fact, 'id' | 'isDoubtful'> {
-  step: Step;
-  answerOnly: Step;
-}
 
 function takeDependents(store: Store, draft: Draft): QueuedWrite[] {
   const dependents = [...(store.dependents.get(draft) ?? [])];
@@ -47,75 +40,45 @@ export function resolveDraft(store: Store, draft: Draft, real: Id): void {
 function failDraft(store: Store, write: QueuedWrite, reason: string, cause?: unknown): void {
   const { draft, request } = write;
   if (!draft) return;
-  draft.error = new Error(`${request.method} ${request.path.encoded || '/'} ${reason}.`, { cause });
+  draft.error = new Error(`${labelOf(request)} ${reason}.`, { cause });
   draft.settle();
-  for (const dependent of takeDependents(store, draft))
+  for (const dependent of takeDependents(store, draft)) {
     withdraw(store, dependent, unsentError(dependent.request, draft));
+  }
 }
 
-function resultOfCreate(store: Store, edit: Edit, answer: Answer): Result {
+/** Gives a create's draft its real id, or fails it if the answer tells none. */
+function settleCreate(store: Store, edit: Edit, answer: Answer): Result {
   const { kind, write } = edit;
   const { record, id } = createdRecord(edit, answer);
-  const guess = edit.step?.(undefined);
   if (id === undefined) {
     failDraft(store, write, 'answered with neither the record nor a Location, so its id is unknown');
-    // The draft stays until the list has been read again.
-    return { id: edit.id, step: (row) => row ?? guess, answerOnly: (row) => row, isDoubtful: () => !!guess };
+    return resultWithoutId(edit);
   }
-
   if (write.draft?.kind === kind.name) resolveDraft(store, write.draft, id);
-  const fields = { ...record, ...edit.received, [kind.rules.id]: id };
-  const created = guess ? overlay(guess, fields) : record;
-  return {
-    id: `${id}`,
-    step: (row) => (row ? overlay(row, fields) : created),
-    answerOnly: (row) => row && overlay(row, fields),
-  };
-}
-
-function resultOfChange(edit: Edit, answer: Answer): Result {
-  const { id, type, write } = edit;
-  if (type === 'remove') return { id, step: () => undefined, answerOnly: () => undefined };
-
-  const guess: Step = edit.step ?? ((row) => row);
-  const record = changedRecord(edit, answer);
-  const { data } = write.request;
-  // What was pushed meanwhile may be newer than the answer, so it stays, unless this write has changed it.
-  const pushed = pick(edit.received, (name) => !(type === 'merge' && isPlainObject(data) && name in data));
-  const answerOnly: Step = (row) => (row && record ? overlay(row, { ...record, ...pushed }) : row);
-
-  function step(row: Row | undefined): Row | undefined {
-    const guessed = guess(row);
-    // A field that neither the record nor the answer has was only an instruction, like `notify: true`.
-    return answerOnly(guessed && record ? pick(guessed, (name) => name in row!) : guessed);
-  }
-
-  /** A `change` may be repeated only if the answer then overwrites all that it has touched. */
-  const isDoubtful = (row: Row | undefined): boolean =>
-    type === 'change' && !!row && differences(row, guess(row) ?? row).some((name) => !(record && name in record));
-  return { id, step, answerOnly, isDoubtful };
+  return resultOfCreate(edit, id, record);
 }
 
 /** Keeps track of whether a record exists, for the entries at and under its own path. */
 function noteExistence(store: Store, edit: Edit, id: string, isRemoved: boolean): void {
   const place = recordPlace({ ...edit, id });
   if (!isRemoved && place) markPresent(store, place);
-  if (isRemoved && edit.isCached) for (const removed of removedPlaces(edit)) markGone(store, removed);
-  if (edit.type === 'create') return;
-  for (const draft of store.drafts.byRealId.get(id) ?? []) {
-    if (draft.kind === edit.kind.name && mayShareParents(draft.parents, edit.parents)) draft.isOutgrown = true;
+  if (isRemoved && edit.isCached) {
+    for (const removed of removedPlaces(edit)) markGone(store, removed);
   }
+  if (edit.type === 'create') return;
+  for (const draft of formerDrafts(store.drafts, edit.kind.name, id, edit.parents)) draft.isOutgrown = true;
 }
 
 function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   const { kind, write, known, parents, doubted } = edit;
   const isCreate = edit.type === 'create';
-  const { id, step, answerOnly, isDoubtful } = isCreate
-    ? resultOfCreate(store, edit, answer)
-    : resultOfChange(edit, answer);
+  const result = isCreate ? settleCreate(store, edit, answer) : resultOfChange(edit, answer);
+  const { id, step, answerOnly, isDoubtful } = result;
 
   const before = known.row;
-  const after = (known.row = step(before));
+  const after = step(before);
+  known.row = after;
   const joining = after && { before, after, parents: known.parents };
   const { order, sentAt } = write;
   const fact: Fact = { kind, id, parents, order, sentAt, at: nextMoment(), steps: [step], joining, isDoubtful };
@@ -132,7 +95,9 @@ function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   // A push that waited for this answer, and says something else, may be older or newer than it.
   const settled = Object.keys(doubted).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
   const isContradicted = settled && !isEqual(settled, overlay(settled, doubted));
-  if (isContradicted || (isCreate && isDoubtful?.(undefined))) for (const entry of entries) write.unsure.add(entry);
+  if (isContradicted || (isCreate && isDoubtful?.(undefined))) {
+    for (const entry of entries) write.unsure.add(entry);
+  }
   edit.doubted = {};
 }
 

@@ -9,7 +9,7 @@ import { draftsIn, withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Kind, QueuedWrite, Store, View } from '../state.js';
 import { rowIn, viewsFor } from '../views/search.js';
-import { isBeingRemoved } from './queue.js';
+import { isBeingRemoved } from './lanes.js';
 
 // What a write outdates beyond what its path implies, and when those entries are refetched.
 
@@ -42,8 +42,8 @@ function outdatedInKind(kind: Kind, write: QueuedWrite, keys: Key[], outdated: S
 
   if (isUnderList && isBulkWrite(kind, write)) keys.push(write.place.slice(0, depth));
   for (const view of viewsFor(kind, edit?.known.parents ?? slugs)) {
-    if (view.isList || view.isShownIn || (edit && view.ownId === edit.id) || isBeside(view))
-      outdated.add(view.entry.query);
+    const isOwnEntry = edit && view.ownId === edit.id;
+    if (view.isList || view.isShownIn || isOwnEntry || isBeside(view)) outdated.add(view.entry.query);
   }
 }
 
@@ -52,7 +52,9 @@ export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
   const outdated = new Set<Query>();
   if (write.sentAt === undefined) {
     // Only an entry that the user has set from what was shown keeps anything of an unsent write.
-    for (const entry of write.touched) if (entry.includesEditsBefore > write.order) outdated.add(entry.query);
+    for (const entry of write.touched) {
+      if (entry.includesEditsBefore > write.order) outdated.add(entry.query);
+    }
     return outdated;
   }
 
@@ -61,7 +63,9 @@ export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
   for (const entry of isGuessOpen ? write.touched : write.unsure) outdated.add(entry.query);
 
   const keys = [...withRealIds(store.drafts, write.keys)];
-  if (write.autoInvalidate) for (const kind of store.kinds.values()) outdatedInKind(kind, write, keys, outdated);
+  if (write.autoInvalidate) {
+    for (const kind of store.kinds.values()) outdatedInKind(kind, write, keys, outdated);
+  }
   for (const key of keys.flatMap((each) => spellings(store.drafts, each))) {
     for (const query of entriesUnder(store.client, key)) outdated.add(query);
   }

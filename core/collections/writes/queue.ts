@@ -1,6 +1,8 @@
-import { ancestry, fill, mayShareParents, textOf, type Place } from '../declaring/pattern.js';
+import { mayShareParents, textOf } from '../declaring/pattern.js';
 import { isPending } from '../drafts/draft.js';
 import type { Edit, QueuedWrite, Store } from '../state.js';
+import { creatingAt, writingUnder } from './lanes.js';
+import { recordPlace, removedPlaces } from './record-place.js';
 
 // Which writes wait for which. A write only ever waits for an earlier one, as a mutation in a `scope` does, so no
 // circle of waiting can form. It waits:
@@ -8,56 +10,6 @@ import type { Edit, QueuedWrite, Store } from '../state.js';
 // - for earlier writes to its record;
 // - as a create, for earlier creates at its path;
 // - as a removal, for earlier declared writes under its path.
-
-const creatingAt = (place: string): string => `create ${place}`;
-const writingUnder = (place: string): string => `under ${place}`;
-const removing = (place: string): string => `remove ${place}`;
-
-/** Adds an item to a list that is sorted by order. It is the newest, unless it comes from another tab. */
-export function insertInOrder<T>(lists: Map<string, T[]>, name: string, item: T, orderOf: (item: T) => number): void {
-  const list = lists.get(name) ?? [];
-  list.splice(list.findLastIndex((other) => orderOf(other) < orderOf(item)) + 1, 0, item);
-  lists.set(name, list);
-}
-
-export function removeFrom<T>(lists: Map<string, T[]>, name: string, item: T): void {
-  const list = lists.get(name) ?? [];
-  if (list.includes(item)) list.splice(list.indexOf(item), 1);
-  if (!list.length) lists.delete(name);
-}
-
-/** The record's own place, if its parents are known. */
-export function recordPlace({ kind, id, known }: Pick<Edit, 'kind' | 'id' | 'known'>): Place | undefined {
-  const list = fill(kind.rules.list, known.parents);
-  return list && [...list, id];
-}
-
-/** The places at which nothing is left once an edit has removed its record. */
-export function removedPlaces(edit: Edit): Place[] {
-  const { request, place } = edit.write;
-  const own = recordPlace(edit);
-  return [...(own ? [own] : []), ...(request.method === 'DELETE' ? [place] : [])];
-}
-
-export function joinLanes(store: Store, write: QueuedWrite): void {
-  const { edits, place } = write;
-  const lanes = new Set(edits.length || write.isUndeclared ? ancestry(place).map(writingUnder) : []);
-  if (write.isUndeclared || edits.some((edit) => edit.type === 'create')) lanes.add(creatingAt(textOf(place)));
-  for (const edit of edits) {
-    if (edit.removes && edit.isCached) for (const each of removedPlaces(edit)) lanes.add(removing(textOf(each)));
-  }
-  write.lanes = [...lanes];
-  for (const name of lanes) insertInOrder(store.lanes, name, write, ({ order }) => order);
-}
-
-export function leaveLanes(store: Store, write: QueuedWrite): void {
-  for (const name of write.lanes.splice(0)) removeFrom(store.lanes, name, write);
-}
-
-/** Whether a place lies at or under a record whose removal is pending. */
-export function isBeingRemoved(store: Store, place: Place): boolean {
-  return store.lanes.size > 0 && ancestry(place).some((text) => store.lanes.has(removing(text)));
-}
 
 /** The latest of the earlier writes in a lane that `blocks`. Waiting for that one wakes a long lane one write at a time. */
 function earlierIn<T>(
