@@ -7,7 +7,8 @@ const read = (file) => readFileSync(`core/signals/graph/${file}`, 'utf8');
 
 /** The options that give each `_internal` property a one-letter name. */
 function shortNames() {
-  const uses = readdirSync('core/signals/graph').flatMap((file) => read(file).match(/\b_[a-z]\w*/g) ?? []);
+  const files = [...readdirSync('core/signals/graph'), '../link.ts'];
+  const uses = files.flatMap((file) => read(file).match(/\b_[a-z]\w*/g) ?? []);
   const count = (name) => uses.filter((use) => use === name).length;
   const internals = [...new Set(uses)].sort((a, b) => count(b) - count(a));
   // The commonest names get the letters that are commonest in minified code, which compresses best.

@@ -4,8 +4,8 @@ import { detached, inBatch, read, runEffect } from './graph.js';
 import { link } from './link.js';
 import type { Edge, Source } from './graph/nodes.js';
 
-link.batch = inBatch;
-link.run = runEffect;
+link._batch = inBatch;
+link._run = runEffect;
 
 /**
  * A value that changes over time, and that its holder can only read. Every signal and computed is one.

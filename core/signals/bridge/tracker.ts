@@ -26,7 +26,7 @@ export function createTracker(onChange: () => void): Tracker {
   });
 
   function track<T>(fn: () => T): T {
-    const { batch, run } = link;
+    const { _batch: batch, _run: run } = link;
     if (stopped || !batch || !run) return detached(fn);
     let result!: T;
     batch(() => run(node, () => void (result = ownedBy(undefined, fn))));

@@ -72,7 +72,8 @@ const toggleSources = (edge: Edge | undefined): void => {
  */
 function insertEdge(source: Source, target: Target, last: Edge | Target): Edge {
   let before = last;
-  let edge = last._nextSource;
+  // A source that nothing watches has no edge worth looking for.
+  let edge = source._targets && last._nextSource;
   let tries = LOOKAHEAD;
   while (edge !== undefined && edge._source !== source) {
     before = edge;
