@@ -2,7 +2,7 @@
 
 import ts from 'typescript';
 import { printTable } from '../table.mjs';
-import { CALL_COUNT, keyweaveCalls, openapiFetchCalls, templateCalls } from './github-calls.mjs';
+import { CALL_COUNT, ISSUE_CALL, keyweaveCalls, openapiFetchCalls, templateCalls } from './github-calls.mjs';
 import { measure } from './measure.mjs';
 import { deepDefinition, flatDefinition, objectDefinition, wideDefinition } from './papi-definition.mjs';
 
@@ -15,8 +15,10 @@ const clients = [
   { name: 'openapi-fetch', source: openapiFetchCalls(), runs: [] },
   { name: 'keyweave, by $path', source: templateCalls(), runs: [] },
 ];
+const singleCalls = [keyweaveCalls, templateCalls].map((write) => ({ source: write(1, ISSUE_CALL), runs: [] }));
+const programs = [...clients, ...singleCalls];
 for (let round = 0; round < ROUNDS; round++) {
-  for (const { source, runs } of round % 2 ? clients.toReversed() : clients) runs.push(measure(source));
+  for (const { source, runs } of round % 2 ? programs.toReversed() : programs) runs.push(measure(source));
 }
 const best = ({ runs }, field) => Math.min(...runs.map((run) => run[field]));
 
@@ -29,6 +31,20 @@ printTable(
     (best(client, 'milliseconds') / best(clients[1], 'milliseconds')).toFixed(2),
     whole(best(client, 'cpuMilliseconds')),
     whole(best(client, 'instantiations')),
+  ]),
+);
+
+printTable(
+  'The same calls by `$path`, over dots (the aim is at most 2):',
+  ['calls', 'check time', 'CPU time', 'instantiations'],
+  [
+    [1, ...singleCalls],
+    [CALL_COUNT, clients[0], clients[2]],
+  ].map(([count, dots, template]) => [
+    `${count}`,
+    ...['milliseconds', 'cpuMilliseconds', 'instantiations'].map((field) =>
+      (best(template, field) / best(dots, field)).toFixed(2),
+    ),
   ]),
 );
 
