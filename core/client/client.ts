@@ -18,6 +18,7 @@ export interface Client extends ClientOptions, UrlBase, Pick<LinkedClient, 'hold
 
 export function createClient(baseUrl: string | URL, options: ClientOptions = {}): Client {
   if (baseUrl == null) throw new TypeError('The base URL is missing.');
+  // What is left over goes to `fetch`, so each option of ours must be named here.
   const { apiKey, life, headers, middleware, fetch, prefix, serializeQuery, json, trailingSlash, ...init } = options;
   const [address, baseQuery] = splitQuery(`${baseUrl}`);
   const base = address.replace(/\/+$/, '');

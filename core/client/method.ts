@@ -1,16 +1,16 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
 import { LINK, type Link, type PlainRequest } from '../keys/link.js';
 import { assertAlive } from './client.js';
-import { fixCall, readCall, type Call, type CallInput } from './request/call.js';
+import { snapshotCall, readCall, type Call, type CallInput } from './request/call.js';
 import { keyOf } from './request/key.js';
-import { outdatedBy } from './request/outdated.js';
+import { keysOutdatedBy } from './request/outdated.js';
 import { send } from './request/send.js';
 import type { RoutedClient } from './routes.js';
 import type { Path } from './wire/path.js';
 import { refuse } from './wire/refuse.js';
 
 function readRouted(client: RoutedClient, path: Path, method: string, input: CallInput | undefined): Call {
-  return (client.read ?? readCall)(client, path, method, input);
+  return (client.toCall ?? readCall)(client, path, method, input);
 }
 
 /** A call as its caller asked for it, from which the same call can be read again. */
@@ -42,21 +42,21 @@ function eitherSignal(own: AbortSignal | null | undefined, tanStack: AbortSignal
 
 function describeRead(given: Call): QueryDescriptor {
   if (given.parse === 'raw') refuse(given.label, `a query can't cache parse "raw". Use "full"`);
-  const call = fixCall(given);
+  const call = snapshotCall(given);
   return describeQuery(keyOf(call), (context) => {
     // `call` keeps the caller's signal alive, without which Node 20 would collect one that times out.
     const signal = eitherSignal(call.init.signal, context?.signal);
-    return start({ ...call, rejectAll: true, init: { ...call.init, signal } });
+    return start({ ...call, isForCache: true, init: { ...call.init, signal } });
   });
 }
 
 function describeWrite(given: Call): MutationDescriptor {
-  const call = { ...fixCall(given), rejectAll: true };
+  const call = { ...snapshotCall(given), isForCache: true };
   const { client, path, method } = call;
   const mutationFn = async (): Promise<unknown> => start(call);
   mutationFn[LINK] = linkTo(client, requestOf(call));
   const mutationKey = [...client.prefix, ...path.segments, { method }];
-  return { mutationKey, mutationFn, invalidates: outdatedBy(client.prefix, path) };
+  return { mutationKey, mutationFn, invalidates: keysOutdatedBy(client.prefix, path) };
 }
 
 function linkTo(client: RoutedClient, request: PlainRequest): Link {

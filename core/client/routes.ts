@@ -9,7 +9,7 @@ export interface Routes {
   /** A node with more abilities than `node`. */
   extend(client: Client, node: object, path: Path): object;
   /** Reads a method's argument as its endpoint declares. */
-  read(client: Client, path: Path, method: string, input: CallInput | undefined): Call;
+  toCall(client: Client, path: Path, method: string, input: CallInput | undefined): Call;
   /** Sends a call as its endpoint declares. */
   send(call: Call): Promise<unknown>;
 }

@@ -1,6 +1,6 @@
-import { fixCall, type Call } from '../request/call.js';
+import { snapshotCall, type Call } from '../request/call.js';
 import { HttpError } from '../errors/http-error.js';
-import { origin } from '../request/origin.js';
+import { ambientFields } from '../request/ambient.js';
 import { group } from '../request/key.js';
 import { send } from '../request/send.js';
 import { fullResponse, readJson } from '../request/response.js';
@@ -36,7 +36,7 @@ function contractOf(shapes: Shapes, call: Call): Contract {
     query: shapes[$queryReq] ?? (hasQuery ? shapes[$queryOpt] : undefined),
     data: shapes[$bodyReq] ?? (hasData ? shapes[$bodyOpt] : undefined),
     response: wantsJson ? response : undefined,
-    error: wantsJson && !call.rejectAll ? shapes[$error] : undefined,
+    error: wantsJson && !call.isForCache ? shapes[$error] : undefined,
   };
 }
 
@@ -51,14 +51,14 @@ function isPlainText(text: string, { headers }: Response): boolean {
 async function sendChecked(given: Call, contract: Contract): Promise<unknown> {
   /** The body, once it has been read as JSON. */
   let json: unknown;
-  function read(text: string, response: Response): unknown {
+  function parseText(text: string, response: Response): unknown {
     if (response.ok && typeof contract.response === 'string' && isPlainText(text, response)) return text || undefined;
     json = readJson(given, text);
     return json;
   }
 
   // Validation may be asynchronous, so all that holds only now is taken now.
-  const call = { ...fixCall(given), init: { ...given.init, ...origin }, read };
+  const call = { ...snapshotCall(given), init: { ...given.init, ...ambientFields }, parseText };
   const query = call.query instanceof URLSearchParams ? (group(call.search.fields) ?? {}) : call.query;
   await validate(call, 'query', contract.query, query);
   await validate(call, 'data', contract.data, call.data);

@@ -1,6 +1,6 @@
 import type { Middleware } from '../options.js';
 import { labelOf } from '../request/label.js';
-import { withOrigin } from '../request/origin.js';
+import { withAmbientFields } from '../request/ambient.js';
 import { mergeHeaders } from '../wire/headers.js';
 import { isStream } from '../wire/platform-body.js';
 import { untilAborted } from './abort.js';
@@ -40,7 +40,7 @@ export function bearer({ token, refresh, refreshTimeout = 30_000 }: BearerOption
     try {
       await new Promise((resolve, reject) => {
         clear = startTimer(reject, refreshTimeout, true);
-        Promise.resolve(withOrigin({ [fromRefresh]: true }, refresh!)).then(resolve, reject);
+        Promise.resolve(withAmbientFields({ [fromRefresh]: true }, refresh!)).then(resolve, reject);
       });
       return true;
     } catch {

@@ -35,19 +35,20 @@ export interface Call extends Payload {
   /** Starts an error's message: `GET /posts/5`. The base URL and the query stay out, as they may hold secrets. */
   label: string;
   query: unknown;
+  /** The query as it is sent. */
   search: Search;
   parse: Parse;
   headers: HeaderEntries;
-  /** The fields for `fetch`, the client's included. */
+  /** The fields for `fetch`, the client's included. A call's own `fetch` is among them until `transport.ts`. */
   init: RequestInit;
   /** Set for queries and mutations. TanStack keeps their results, so no failure resolves and no cookie is in them. */
-  rejectAll?: boolean;
+  isForCache?: boolean;
   /** What the caller gave, where a table has put what is sent in its place. */
   asked?: { path: Path; headers: HeaderEntries; parse: Parse | undefined };
   /** Sees the response before its body is read. */
   onResponse?: (response: Response) => void;
   /** Turns a body's text into its value, where that is not plain JSON. */
-  read?: (text: string, response: Response) => unknown;
+  parseText?: (text: string, response: Response) => unknown;
 }
 
 /** Checks a method's argument, and adds the client's defaults for `fetch`. */
@@ -86,7 +87,7 @@ function ifPossible<T>(write: () => T): T | undefined {
 }
 
 /** Detaches a call from the caller's objects, for a request that is not sent at once. */
-export function fixCall(given: Call): Call {
+export function snapshotCall(given: Call): Call {
   const { label, client, data } = given;
   const call = { ...given, query: snapshot(given.query), data: copyBytes(data) ?? snapshot(data) };
   // An instance of a class can't be copied, so it is written now. A `headers` function may yet ask for either form.

@@ -8,7 +8,7 @@ const SUFFIX = /(\.json|\.xml)$|:[\w-]+$/;
 const ANY_REQUEST = {};
 
 /** What a write outdates: everything at or under its path, and each path above it by itself. */
-export function outdatedBy(prefix: Key, { segments, encoded }: Path): Key[] {
+export function keysOutdatedBy(prefix: Key, { segments, encoded }: Path): Key[] {
   const whole = [...prefix, ...segments];
   // The empty key would match the whole cache, and `[{}]` every other prefix that starts with an object.
   if (!whole.length) return ['GET', 'HEAD', 'POST'].map((method) => [{ method }]);

@@ -20,7 +20,7 @@ export function fullResponse(
   { status, headers }: Pick<Response, 'status' | 'headers'>,
   data: unknown,
 ): object {
-  const names = [...headers.keys()].filter((name) => !(call.rejectAll && name === 'set-cookie'));
+  const names = [...headers.keys()].filter((name) => !(call.isForCache && name === 'set-cookie'));
   return { data, status, headers: Object.fromEntries(names.map((name) => [name, headers.get(name)])) };
 }
 
@@ -50,7 +50,7 @@ function parseBody(call: Call, response: Response, buffer: ArrayBuffer | undefin
   try {
     text = decodeText(new Uint8Array(buffer!), response.headers.get('content-type'));
     if (response.ok && call.parse === 'text') return text;
-    return call.read ? call.read(text, response) : readJson(call, text);
+    return call.parseText ? call.parseText(text, response) : readJson(call, text);
   } catch (cause) {
     if (!response.ok) return text ?? new TextDecoder().decode(buffer);
     throw parseError(call, response, buffer, cause, text);
@@ -61,7 +61,7 @@ function parseBody(call: Call, response: Response, buffer: ArrayBuffer | undefin
 export async function readResponse(call: Call, response: Response): Promise<unknown> {
   const { label, parse } = call;
   const { ok, status, headers } = response;
-  if (parse === 'raw' && (ok || !call.rejectAll)) return response;
+  if (parse === 'raw' && (ok || !call.isForCache)) return response;
   if (ok && response.bodyUsed) refuse(label, '"fetch" or "middleware" has read the body. Read a clone');
 
   let buffer: ArrayBuffer | undefined;

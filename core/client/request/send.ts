@@ -2,9 +2,9 @@ import { encodeBody } from '../wire/body.js';
 import { headerEntries, mergeHeaders } from '../wire/headers.js';
 import { splitQuery } from '../wire/path.js';
 import { urlOf } from '../wire/url.js';
-import { fixCall, isRead, type Call } from './call.js';
+import { snapshotCall, isRead, type Call } from './call.js';
 import { LABEL, type LabelledRequest } from './label.js';
-import { origin } from './origin.js';
+import { ambientFields } from './ambient.js';
 import { readResponse } from './response.js';
 import { dispatch } from './transport.js';
 
@@ -26,12 +26,12 @@ export async function send(call: Call): Promise<unknown> {
   const { client, method, label } = call;
   const headers = new Headers();
   const url = urlOf(client, call.path, call.search);
-  const request: LabelledRequest & { duplex?: 'half' } = { ...call.init, ...origin, url, method, headers };
+  const request: LabelledRequest & { duplex?: 'half' } = { ...call.init, ...ambientFields, url, method, headers };
   if (client.middleware) request[LABEL] = label;
 
   let defaults = client.headers;
   if (typeof defaults === 'function') {
-    call = fixCall(call);
+    call = snapshotCall(call);
     defaults = await defaults();
   }
   if (call.parse === 'json' || call.parse === 'full') headers.set('accept', ACCEPT_JSON);

@@ -30,7 +30,7 @@ export async function sendReading(call: Call, reading: Reading = 'json'): Promis
   const isOpen = isFull || (call.asked?.parse === undefined && !impliedParse(reading));
   if (reading === 'json' || !isOpen) return send(call);
 
-  const response = (await send({ ...call, parse: 'raw', rejectAll: true })) as Response;
+  const response = (await send({ ...call, parse: 'raw' })) as Response;
   const data = await readResponse({ ...call, parse: parseFor(reading, response) }, response);
   return isFull ? fullResponse(call, response, data) : data;
 }

@@ -77,7 +77,7 @@ function extendNode(index: Index, client: Client, node: object, path: Path): obj
 export function routesOfTable(index: Index): Omit<Routes, 'spell'> {
   return {
     extend: (client, node, path) => extendNode(index, client, node, path),
-    read: (client, path, method, input) => readStyledCall(index, client, path, method, input),
+    toCall: (client, path, method, input) => readStyledCall(index, client, path, method, input),
     send: (call) => sendStyled(index, call),
   };
 }

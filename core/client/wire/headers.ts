@@ -13,6 +13,9 @@ export function headerEntries(source: HeadersInput | undefined): HeaderEntries {
   return Symbol.iterator in source ? [...(source as Iterable<[string, string]>)] : Object.entries(source);
 }
 
+/** What HTTP allows as a header's name. */
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+
 /** HTTP allows no control character but a tab. `Headers` lets most of them through, and `fetch` then fails. */
 const SENDABLE_TEXT = /^[\t -~\x80-\xff]*$/;
 
@@ -34,7 +37,11 @@ function tryAppend(headers: Headers, name: string, value: HeaderValue): boolean 
 
 /** Lays `entries` over `headers`: each name replaces what was there, and may be repeated within `entries`. */
 export function mergeHeaders(label: string, headers: Headers, entries: HeaderEntries): Headers {
-  for (const [name] of entries) headers.delete(name);
+  for (const [name] of entries) {
+    // It is not quoted, as it may be a whole line with a token in it.
+    if (!TOKEN.test(name)) refuse(label, `a header's name must be one word, like "x-page"`);
+    headers.delete(name);
+  }
   for (const [name, value] of entries) {
     if (value != null && !tryAppend(headers, name, value)) {
       refuse(label, `the header "${name}" must be Latin-1 text with no control character`);

@@ -61,6 +61,12 @@ describe('what has no faithful form is refused by name', () => {
     expect(await refusal({}, { headers: async () => ({ title }) })).toContain('"title"');
   });
 
+  test.each(['authorization: Bearer SECRET', '', 'größe'])('the header name %j, which is not quoted', async (name) => {
+    const message = `POST /notes: a header's name must be one word, like "x-page".`;
+    expect(await refusal({ headers: { [name]: '1' } })).toBe(message);
+    expect(await refusal({}, { headers: { [name]: undefined } })).toBe(message);
+  });
+
   test("a file in a descriptor's form", async () => {
     const write = openapi('', { json: JSON }).post.$mutation({ data: { photo: new Blob([]) }, headers: FORM });
     await expect(write.mutationFn()).rejects.toThrow('"photo"');
