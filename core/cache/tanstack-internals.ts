@@ -24,6 +24,8 @@ export interface QueryOptions {
   enabled?: unknown;
   /** Set by our hooks, for streams. TanStack keeps options that it does not know. */
   isServerRender?: boolean;
+  /** How query-core 5.100 marks an infinite query. */
+  behavior?: unknown;
   maxPages?: number;
   initialPageParam?: unknown;
   getNextPageParam?: PageParamOf;
@@ -127,9 +129,9 @@ export function optionsOfObservers(query: Query | undefined): QueryOptions[] {
   return (query as InnerQuery | undefined)?.observers.map((observer) => observer.options) ?? [];
 }
 
-/** Whether an infinite hook has used the entry. Relies on `queryType`. */
+/** Whether an infinite hook has used the entry. Relies on `queryType` or, where there is none yet, on `behavior`. */
 export function hasInfiniteType(query: Query): boolean {
-  return (query as InnerQuery).queryType === 'infinite';
+  return (query as InnerQuery).queryType === 'infinite' || !!optionsOf(query).behavior;
 }
 
 /** Whether an enabled hook shows the entry. Relies on `isActive`, which is behind the filter `type: 'active'`. */

@@ -307,3 +307,12 @@ test('an exact patch reaches an entry that has a hash function of its own', asyn
   write(api.a.post.$mutation(), { optimistic: (_, patch) => patch(query, () => 'new', { exact: true }) });
   expect(list.read()).toBe('new');
 });
+
+test('a patch gets the pages of a stock infinite query, whose key does not say that it has any', async () => {
+  const net = heldNetwork();
+  const query = net.api.posts.get.$query();
+  const entry = net.watch({ ...query, initialPageParam: 1, getNextPageParam: () => undefined });
+  await net.answer('GET /posts', ['a']);
+  net.write(net.api.posts.post.$mutation(), { optimistic: (_, patch) => patch(query, (page) => [...page, 'b']) });
+  expect(entry.read().pages).toEqual([['a', 'b']]);
+});
