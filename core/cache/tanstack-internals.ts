@@ -210,14 +210,17 @@ export function isRetrying(query: Query): boolean {
   return (query as InnerQuery).state.fetchFailureCount > 0;
 }
 
-/** The result of the fetch under way, even if it is hidden. Relies on `query.promise`, another object for each fetch. */
+/**
+ * The result of the fetch under way, even if it is hidden. Relies on `query.promise`, another object for each fetch.
+ */
 export function promiseOfFetch(query: Query): Promise<unknown> | undefined {
   return Reflect.get(Object.getPrototypeOf(query), 'promise', query);
 }
 
 /**
  * Hides the promise of a fetch under way whenever the entry has data that `isUrgent`. solid-query 6 holds new data back
- * for as long as it sees one, which for a stream may be for ever. Relies on `query.promise` being a getter of the class.
+ * for as long as it sees one, which for a stream may be for ever. Relies on `query.promise` being a getter of the
+ * class.
  */
 export function hidePromiseBehindData(query: Query, isUrgent = (): boolean => true): void {
   Object.defineProperty(query, 'promise', {
@@ -249,7 +252,8 @@ const rescued = /* @__PURE__ */ new WeakSet<Query>();
 
 /**
  * Up to query-core 5.105.1, a silent cancel rejects those who had joined the fetch rather than begun it. From here on
- * they get what `successor` gives, if anything. Relies on all of them calling `query.fetch`, and on the error's `silent`.
+ * they get what `successor` gives, if anything. Relies on all of them calling `query.fetch`, and on the error's
+ * `silent`.
  */
 export function rescueJoiners(query: Query, successor: () => Promise<unknown> | undefined): void {
   if (rescued.has(query)) return;
@@ -293,7 +297,9 @@ export function wrapFetches(query: Query, around: (read: () => unknown) => Promi
 
 // Observers
 
-/** Whether `observer` was last given these very options. Relies on `observer.options` keeping defaulted ones uncopied. */
+/**
+ * Whether `observer` was last given these very options. Relies on `observer.options` keeping defaulted ones uncopied.
+ */
 export function hasOptions(observer: { options: object }, options: object): boolean {
   return observer.options === options;
 }
@@ -331,7 +337,9 @@ export function hasGlobalOnMutate(client: QueryClient): boolean {
   return !!(client.getMutationCache() as InnerMutationCache).config.onMutate;
 }
 
-/** Changes the variables that `dehydrate` stores, but not those that the callbacks get. Relies on `state` being stored. */
+/**
+ * Changes the variables that `dehydrate` stores, but not those that the callbacks get. Relies on `state` being stored.
+ */
 export function storeVariables(mutation: Mutation, variables: unknown): void {
   mutation.state.variables = variables;
 }

@@ -132,7 +132,9 @@ export interface Fact extends Change {
   at: number;
   /** When the write was first sent. Data that arrived before does not include it. */
   sentAt?: number | undefined;
-  /** Whether the fact can't be applied to data that may include it already. It gets that data's row, if there is one. */
+  /**
+   * Whether the fact can't be applied to data that may include it already. It gets that data's row, if there is one.
+   */
   isDoubtful?(row: Row | undefined): boolean;
 }
 

@@ -16,7 +16,9 @@ const WITHOUT_DATA = {
   persister: undefined,
 };
 
-/** All disabled queries share one entry. With TanStack's `skipToken` as its `queryFn`, `refetch` would end in an error. */
+/**
+ * All disabled queries share one entry. With TanStack's `skipToken` as its `queryFn`, `refetch` would end in an error.
+ */
 export function disabledQuery(): StandIn {
   return { ...WITHOUT_DATA, queryKey: [{ keyweave: 'disabled' }], queryFn: dropFetch, enabled: false };
 }

@@ -39,7 +39,9 @@ export interface Layers {
   base: unknown;
   /** By `order`. One whose write has succeeded stays until no write is `pending`. */
   patches: Layer[];
-  /** The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches. */
+  /**
+   * The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches.
+   */
   pending?: Set<number> | undefined;
   /** The changes to `base` since the fetch under way began. `isOnePage` says that it brings just one more page. */
   missed: ((data: unknown, isOnePage?: boolean) => unknown)[];

@@ -64,7 +64,9 @@ export function beginRun(client: QueryClient, recipe: WriteRecipe, variables: un
   return write;
 }
 
-/** Begins the writes of all the mutations that were restored from storage, so that none undoes another by its refetch. */
+/**
+ * Begins the writes of all the mutations that were restored from storage, so that none undoes another by its refetch.
+ */
 export function beginRestored(client: QueryClient): void {
   for (const mutation of pendingMutations(client)) {
     const recipe = !writes.has(mutation) && recipeOf(mutation);

@@ -31,7 +31,10 @@ type Member<T, Name> = T extends unknown ? (Name extends keyof T ? T[Name] : und
 /** What an endpoint takes as `data`. */
 export type EndpointData<E> = Member<EndpointInput<E>, 'data'>;
 
-/** A list's query as its key holds it: `{ done?: boolean; tag?: string[] }` → `{ done?: string; tag?: string | string[] }`. */
+/**
+ * A list's query as its key holds it: `{ done?: boolean; tag?: string[] }` → `{ done?: string; tag?: string | string[]
+ * }`.
+ */
 type KeyQuery<E, Query = Exclude<Member<EndpointInput<E>, 'query'>, URLSearchParams | undefined>> = ([Query] extends [
   never,
 ]

@@ -28,7 +28,9 @@ function idInLocation(location: string | null | undefined, like: Id | undefined)
   return Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
-/** The edit that an answer is about. Where several collections declare a write, task 5 must not be taken for comment 5. */
+/**
+ * The edit that an answer is about. Where several collections declare a write, task 5 must not be taken for comment 5.
+ */
 function answeredEdit({ edits, place }: QueuedWrite): Edit | undefined {
   const closeness = (edit: Edit): number =>
     edit.type === 'create' ? Infinity : follow(edit.kind.rules.list, place).depth;

@@ -28,7 +28,9 @@ function withFields(row: Row, fields: Row, next: (current: unknown, given: unkno
   return changed.length ? { ...row, ...Object.fromEntries(changed) } : row;
 }
 
-/** Guesses what a write's data makes of a record. A field of another kind, like an id sent for an object, is skipped. */
+/**
+ * Guesses what a write's data makes of a record. A field of another kind, like an id sent for an object, is skipped.
+ */
 export function merge(row: Row, data: Row): Row {
   return withFields(row, data, (current, given) => {
     if (isPlainObject(current) && isPlainObject(given)) return merge(current, given);

@@ -35,7 +35,9 @@ function markEntries(store: Store, edit: Edit): void {
   }
 }
 
-/** Makes a draft known, so that what names it waits. `place` is its record's, which one with the user's own id needs. */
+/**
+ * Makes a draft known, so that what names it waits. `place` is its record's, which one with the user's own id needs.
+ */
 export function registerDraft(store: Store, draft: Draft, place?: unknown): void {
   const { drafts } = store;
   if (draft.isGenerated) drafts.generated.set(`${draft.id}`, draft);

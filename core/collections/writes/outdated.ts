@@ -85,8 +85,8 @@ function areWritesMoving({ writes, keeper }: Store): boolean {
 
 /**
  * Marks entries stale, and gives those of them, and of the ones postponed earlier, that are to be refetched now. The
- * ones that have shown a guess are added to `patched`. One that is in there already is never postponed: a read under way
- * would undo its hand-written patch.
+ * ones that have shown a guess are added to `patched`. One that is in there already is never postponed: a read under
+ * way would undo its hand-written patch.
  */
 export function dueForRefetch(store: Store, outdated: Iterable<Query>, patched: Set<Query>): Query[] {
   const due: Query[] = [];

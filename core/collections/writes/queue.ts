@@ -11,7 +11,9 @@ import { recordPlace, removedPlaces } from './record-place.js';
 // - as a create, for earlier creates at its path;
 // - as a removal, for earlier declared writes under its path.
 
-/** The latest of the earlier writes in a lane that `blocks`. Waiting for that one wakes a long lane one write at a time. */
+/**
+ * The latest of the earlier writes in a lane that `blocks`. Waiting for that one wakes a long lane one write at a time.
+ */
 function earlierIn<T>(
   lane: T[] | undefined,
   orderOf: (item: T) => number,
