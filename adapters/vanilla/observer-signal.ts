@@ -1,5 +1,6 @@
 import type { QueryClient } from '@tanstack/query-core';
-import { computed, signal, type ReadonlySignal } from '../../core/signals/index.js';
+import { batchChangesWith } from '../../core/cache/writes/together.js';
+import { batch, computed, signal, type ReadonlySignal } from '../../core/signals/index.js';
 
 /** A TanStack observer, as `observerSignal` drives it. */
 export interface ObserverSource<Result> {
@@ -11,6 +12,15 @@ export interface ObserverSource<Result> {
 
 function haveSameFields<T extends object>(a: T, b: T): boolean {
   return (Object.keys(a) as (keyof T)[]).every((name) => Object.is(a[name], b[name]));
+}
+
+function batchAndReport(change: () => void): void {
+  try {
+    batch(change);
+  } catch (error) {
+    // A user's effect threw. Left to reach TanStack, the error would be taken for the request's.
+    void Promise.reject(error);
+  }
 }
 
 /** A signal of an observer's result. It is connected, and keeps the client mounted, only while it is watched. */
@@ -26,8 +36,9 @@ export function observerSignal<Result extends object>(
   const revision = signal(0, {
     watched() {
       isWatched = true;
+      batchChangesWith(batchAndReport);
       client.mount();
-      disconnect = source.connect(onChange);
+      disconnect = source.connect(() => batchAndReport(advance));
       advance();
     },
     unwatched() {
@@ -40,15 +51,6 @@ export function observerSignal<Result extends object>(
 
   function advance(): void {
     revision.value = revision.peek() + 1;
-  }
-
-  function onChange(): void {
-    try {
-      advance();
-    } catch (error) {
-      // A user's effect threw. Left to reach TanStack, the error would be taken for the request's.
-      void Promise.reject(error);
-    }
   }
 
   return computed(() => {

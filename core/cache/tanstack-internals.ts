@@ -26,6 +26,7 @@ export interface QueryOptions {
   isServerRender?: boolean;
   /** How query-core 5.100 marks an infinite query. */
   behavior?: unknown;
+  placeholderData?: unknown;
   maxPages?: number;
   initialPageParam?: unknown;
   getNextPageParam?: PageParamOf;
@@ -54,11 +55,15 @@ interface FetchMeta {
   fetchMore?: { direction: Direction };
 }
 
+interface InnerObserver extends WithOptions<QueryOptions> {
+  getCurrentResult(): { isPlaceholderData: boolean };
+}
+
 interface InnerQuery extends Query, WithOptions<QueryOptions> {
   state: Query['state'] & { dataUpdateCount: number; fetchFailureCount: number; fetchMeta: FetchMeta | null };
   queryType?: 'infinite';
   resetState: object;
-  observers: { options: QueryOptions }[];
+  observers: InnerObserver[];
   isActive(): boolean;
   isStatic(): boolean;
   invalidate(): void;
@@ -129,6 +134,11 @@ export function optionsOfObservers(query: Query | undefined): QueryOptions[] {
   return (query as InnerQuery | undefined)?.observers.map((observer) => observer.options) ?? [];
 }
 
+/** Whether a mounted hook shows its `placeholderData` for the entry. Relies on `query.observers`. */
+export function showsPlaceholder(query: Query): boolean {
+  return (query as InnerQuery).observers.some((observer) => observer.getCurrentResult().isPlaceholderData);
+}
+
 /** Whether an infinite hook has used the entry. Relies on `queryType` or, where there is none yet, on `behavior`. */
 export function hasInfiniteType(query: Query): boolean {
   return (query as InnerQuery).queryType === 'infinite' || !!optionsOf(query).behavior;
@@ -162,6 +172,18 @@ export function markStale(query: Query): void {
  */
 export function setData(query: Query, data: unknown, updatedAt = query.state.dataUpdatedAt): void {
   (query as InnerQuery).setData(data, { manual: true, updatedAt });
+}
+
+/**
+ * Has each hook call its `placeholderData` function again. Relies on `query.observers`, and on an observer keeping its
+ * placeholder only while that option is the same function.
+ */
+export function renewPlaceholders(query: Query): void {
+  for (const observer of [...(query as InnerQuery).observers]) {
+    const { placeholderData } = observer.options;
+    if (typeof placeholderData !== 'function') continue;
+    observer.setOptions({ ...observer.options, placeholderData: placeholderData.bind(undefined) });
+  }
 }
 
 /** Changes when an entry says that its data came, and nothing else. Relies on `setState`. */

@@ -12,7 +12,7 @@ export function findRecord(kind: Kind, id: string, parents: Slugs): Row | undefi
   const views = viewsFor(kind, parents);
   for (const view of views.filter(({ ownId }) => ownId === id).concat(views)) {
     const row = rowIn(view, view.entry.layers.shown, id);
-    if (row && !view.store.gone.has(view.entry.query)) return row;
+    if (row && !view.store.underRemoved.has(view.entry.query)) return row;
   }
   // A draft, or an edited record, may belong in none of the lists that are cached.
   return runSteps(

@@ -36,7 +36,9 @@ export function recordMembers(store: Store, kind: Kind): object {
 
     isDraft(record: Row): boolean {
       const id = idOf('isDraft', record);
-      return drafts.generated.has(id) || !!kind.edits.get(id)?.some((edit) => edit.type === 'create');
+      return (
+        drafts.generated.has(id) || !!kind.edits.get(id)?.some(({ type, write }) => type === 'create' && write.draft)
+      );
     },
 
     find(id: unknown, ...parents: unknown[]): Row | undefined {

@@ -1,5 +1,5 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { mayShareParents } from './declaring/pattern.js';
+import { mayShareParents, type Slugs } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
 import { formerDrafts } from './drafts/draft.js';
 import type { Edit, Kind, Push, Step, Store } from './state.js';
@@ -10,7 +10,7 @@ import { recordPlace } from './writes/record-place.js';
 import { markGone, markPresent } from './writes/removed.js';
 
 /** The fields of a push that a `change` under way might be in already. They wait for its answer. */
-function doubtedFields(edit: Edit, { id, record, parents }: Push): Row {
+function fieldsToHold(edit: Edit, { id, record, parents }: Push): Row {
   if (edit.type !== 'change' || !edit.step) return {};
   const before = confirmedRow(viewsFor(edit.kind, parents), id)?.row;
   const changed = before && differences(before, edit.step(before) ?? before);
@@ -22,6 +22,11 @@ function isOutdatedEcho({ drafts }: Store, kind: Kind, { type, id, parents }: Pu
   return type === 'created' && formerDrafts(drafts, kind.name, id, parents).some((draft) => draft.isOutgrown);
 }
 
+/** A push may leave out its record's parents, which the record's own entry then tells. */
+function ownParents(kind: Kind, { id, parents }: Push): Slugs {
+  return viewsFor(kind, parents).find(({ ownId }) => ownId === id)?.parents ?? parents;
+}
+
 export function applyPush(store: Store, kind: Kind, push: Push): void {
   if (isOutdatedEcho(store, kind, push)) return;
   const { type, id, parents } = push;
@@ -30,17 +35,19 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
   // A row keeps its id as it has it, though a feed may give `5` as `'5'`.
   let fields = pick(push.record, (name) => name !== kind.rules.id);
   if (edit?.write.attempt && type !== 'removed') {
-    const doubted = doubtedFields(edit, push);
-    fields = pick(fields, (name) => !(name in doubted));
-    edit.doubted = { ...edit.doubted, ...doubted };
+    const heldFields = fieldsToHold(edit, push);
+    fields = pick(fields, (name) => !(name in heldFields));
+    edit.heldFields = { ...edit.heldFields, ...heldFields };
     edit.received = { ...edit.received, ...fields };
   }
 
   const step: Step = (row) => (row && type !== 'removed' ? overlay(row, fields) : undefined);
   const lists = listsFor(kind, parents);
-  const known = edit?.known.row ? edit.known : (confirmedRow(lists, id) ?? { row: undefined, parents });
+  const known = edit?.known.row
+    ? edit.known
+    : (confirmedRow(lists, id) ?? { row: undefined, parents: ownParents(kind, push) });
   const after = step(known.row) ?? (type === 'created' ? push.record : undefined);
-  const joining = after && { before: type === 'created' ? undefined : known.row, after, parents: known.parents };
+  const joining = after && { earlier: [type === 'created' ? undefined : known.row], after, parents: known.parents };
   if (edit) Object.assign(edit.known, { row: after, parents: known.parents });
 
   establish({ kind, id, parents, steps: [step], joining, order: 0, at: nextMoment() });

@@ -1,7 +1,6 @@
 import type { Query, QueryCache, QueryClient } from '../cache/query-client.js';
 import type { Layers } from '../cache/writes/layers.js';
 import type { WriteStart } from '../cache/writes/steering.js';
-import type { Key } from '../keys/descriptors.js';
 import type { Link, PlainRequest } from '../keys/link.js';
 import type { Place, Slugs } from './declaring/pattern.js';
 import type { Reader, Row, Rules, Search } from './declaring/rules.js';
@@ -39,7 +38,7 @@ export interface Store {
   /** The entries that a write has outdated, and that are refetched when their own writes have ended. */
   postponed: Set<Query>;
   /** The entries at or under a removed record, which would answer 404. */
-  gone: Set<Query>;
+  underRemoved: Set<Query>;
   keeper?: Keeper | undefined;
 }
 
@@ -122,8 +121,8 @@ export interface Change {
   parents: Slugs;
   /** For the rows that the entry holds. */
   steps: Step[];
-  /** For the lists that lack the record: the row that may join them, what it was before, and under which parents. */
-  joining?: { before: Row | undefined; after: Row; parents: Slugs } | undefined;
+  /** For the lists that lack the record: the row that may join them, the states that led to it, and its parents. */
+  joining?: { earlier: (Row | undefined)[]; after: Row; parents: Slugs } | undefined;
 }
 
 /** A change that the server has made: a confirmed write or a push. */
@@ -138,7 +137,10 @@ export interface Fact extends Change {
   isDoubtful?(row: Row | undefined): boolean;
 }
 
-/** The last confirmed row of a record that a list was seen to hold. All edits of the record share one. */
+/**
+ * A record's row as a list first held it, with the confirmed writes and the pushes since. A later read does not replace it,
+ * as that may include a pending edit. All edits of the record share one.
+ */
 export interface Known {
   row?: Row | undefined;
   parents: Slugs;
@@ -161,7 +163,7 @@ export interface Edit {
   removes: boolean;
   /** The fields that were pushed while the write was under way: those that are shown, and those that wait for it. */
   received: Row;
-  doubted: Row;
+  heldFields: Row;
 }
 
 /** A mutation's request, from `mutate` until it is confirmed or withdrawn. */
@@ -170,7 +172,6 @@ export interface QueuedWrite extends Omit<WriteStart, 'descriptor'> {
   /** With the real ids that are known so far. */
   request: PlainRequest;
   place: Place;
-  keys: Key[];
   /** One for each collection that declares it. */
   edits: Edit[];
   /** The number that a `draft` function gets as its id. */
@@ -183,7 +184,7 @@ export interface QueuedWrite extends Omit<WriteStart, 'descriptor'> {
   patchedByHand: Query[];
   /** The entries that have shown it, and those of them that only another fetch can put right. */
   touched: Set<Entry>;
-  unsure: Set<Entry>;
+  needsRefetch: Set<Entry>;
   sentAt?: number | undefined;
   /** Set while its fate is open: from an attempt's start to its answer. */
   attempt?: { answered: Promise<void>; end(): void } | undefined;

@@ -20,7 +20,7 @@ function createStore(client: QueryClient): Store {
     lanes: new Map(),
     dirty: new Set(),
     postponed: new Set(),
-    gone: new Set(),
+    underRemoved: new Set(),
   };
   const mutations = client.getMutationCache();
   store.cache.subscribe((event) => onQueryEvent(store, event));

@@ -3,7 +3,7 @@ import { confirmedData } from '../cache/writes/beneath.js';
 import { writes } from '../cache/writes/runs.js';
 import type { Store } from '../collections/state.js';
 import { entryShowing } from '../collections/views/entries.js';
-import type { SteeredWrite } from '../collections/writes/steer.js';
+import type { CollectionSteering } from '../collections/writes/steer.js';
 
 // After a reload the outbox shows its writes again, over what TanStack's persister has restored. So that must hold
 // neither their patches nor their mutations.
@@ -51,7 +51,8 @@ export function extendDehydration(store: Store): void {
     serializeData: (data) => serializeData(withoutPatches(data)),
     shouldDehydrateQuery: (query) => shouldDehydrateQuery(asIfLoaded(query)),
     shouldDehydrateMutation: (mutation) =>
-      !(writes.get(mutation)?.steering as SteeredWrite | undefined)?.write.isKept && shouldDehydrateMutation(mutation),
+      !(writes.get(mutation)?.steering as CollectionSteering | undefined)?.queued.isKept &&
+      shouldDehydrateMutation(mutation),
   };
   client.setDefaultOptions({ ...defaults, dehydrate });
 }

@@ -83,7 +83,7 @@ export function apiMutation(
         setTimeout(write.settle);
         return data;
       } catch (error) {
-        if (!write.isWatched && !withMutationDefaults<Untyped>(context.client, stock).retry) void write.settle();
+        if (!write.isSettledByRetry && !withMutationDefaults<Untyped>(context.client, stock).retry) void write.settle();
         throw error;
       }
     },

@@ -14,8 +14,9 @@ export function confirmedData(query: Query, layers: Layers): unknown {
 }
 
 /**
- * Changes what the server is known to hold, without showing it yet. The change goes beneath the pending patches, but no
- * lower than what came before it: a write that has succeeded or, for one that is being confirmed, one before `order`.
+ * Changes what the server is known to hold, without showing it yet. A push, which has no `order`, goes beneath all
+ * pending patches. A confirmed write stays above those that began before it: with hand-written patches 1 and 3 pending,
+ * confirming write 2 gives the layers 1, 2, 3. Either goes above the patches of writes that have succeeded.
  */
 export function changeBase(query: Query, layers: Layers, change: Rewrite, order = 0): void {
   const { patches } = layers;

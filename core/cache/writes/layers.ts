@@ -27,7 +27,7 @@ export interface Layer {
 
 /** What collections add to an entry that may hold their records. */
 export interface Derived {
-  /** Applies the derived patches of the pending writes that began between two moments. */
+  /** Applies the derived patches of the writes that began between two moments, and notes whether any had an effect. */
   apply(data: unknown, after: number, before: number): unknown;
   /** Puts `data` into the entry, in the collections' own way. */
   show(data: unknown): void;
@@ -40,7 +40,7 @@ export interface Layers {
   /** By `order`. One whose write has succeeded stays until no write is `pending`. */
   patches: Layer[];
   /**
-   * The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches.
+   * The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches, and empty for one microtask after the last, in which reads are still set aside.
    */
   pending?: Set<number> | undefined;
   /** The changes to `base` since the fetch under way began. `isOnePage` says that it brings just one more page. */

@@ -36,8 +36,8 @@ export function addPatches(cache: QueryCache, order: number, patches: [Query, Re
   const values = new Map<Query, unknown>();
   for (const [query, apply] of patches) {
     const layers = layersOf.get(query);
-    const current = values.get(query) ?? (layers?.derived ? compose(query, layers) : query.state.data);
-    values.set(query, apply(current));
+    if (!values.has(query)) values.set(query, layers?.derived ? compose(query, layers) : query.state.data);
+    values.set(query, apply(values.get(query)));
   }
 
   for (const [query, apply] of patches) {

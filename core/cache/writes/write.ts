@@ -17,7 +17,7 @@ export interface WriteOptions<Variables> {
   invalidates?: readonly Key[] | ((variables: Variables) => readonly Key[]) | undefined;
   /** Whether the write outdates what its path implies. By default `true`. */
   autoInvalidate?: boolean | undefined;
-  /** Keeps the mutation pending until the refetches end. By default `false`. */
+  /** Keeps the mutation pending until its refetches end, but not for those that another write postpones. By default `false`. */
   awaitRefetch?: boolean | undefined;
   /** Shows the write's effect at once, in place of what a collection derives. `false` shows nothing. */
   optimistic?: ((variables: Variables, patch: Patch) => void) | false | undefined;
@@ -35,13 +35,17 @@ export interface Write {
   /** Rejects with what the user's code threw at the start. Such a write shows and sends nothing. */
   failure?: Promise<never>;
   steering?: Steering | undefined;
-  /** Set where something else settles the write as soon as its last attempt has failed. */
-  isWatched?: boolean;
+  /** Set where the mutation's `retry` option is ours, and settles the write as soon as its last attempt has failed. */
+  isSettledByRetry?: boolean;
   /** Applies the patches. From here on the write follows `mutation`, if that is known. */
   show(mutation: Mutation | undefined): void;
   /** Sends the request. It runs again for each retry. */
   send(): Promise<unknown>;
-  /** Ends the write; later calls change nothing. Resolves when the refetches worth waiting for have ended. */
+  /**
+   * Ends the write, and resolves when the refetches worth waiting for have ended. After a success `onSettled` usually
+   * calls it; after a failure, `mutationFn` or `retry` does. All other callers are fallbacks, and until the write is sent
+   * again only the first call counts.
+   */
   settle(this: void): Promise<unknown>;
 }
 

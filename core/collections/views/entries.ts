@@ -52,9 +52,9 @@ function showData(store: Store, entry: Entry, data: unknown): void {
 /** Notes the rows that pending edits need in order to move their records to other lists. */
 function learnRows(view: View, base: unknown): void {
   for (const [id, edits] of view.kind.edits) {
+    if (edits[0]!.type === 'create') continue;
     for (const { type, known, parents } of edits) {
-      if (known.row || edits[0]!.type === 'create' || type === 'create' || !mayShareParents(parents, view.parents))
-        continue;
+      if (known.row || type === 'create' || !mayShareParents(parents, view.parents)) continue;
       const row = rowIn(view, base, id);
       if (row) Object.assign(known, { row, parents: view.parents });
     }
@@ -139,7 +139,7 @@ export function onQueryEvent(store: Store, event: QueryEvent): void {
   const entry = type === 'added' ? track(store, query) : store.entries.get(query);
   const { kind } = entryEventOf(event);
 
-  if (kind === 'fetch' || kind === 'gone') store.gone.delete(query);
+  if (kind === 'fetch' || kind === 'gone') store.underRemoved.delete(query);
   if (type === 'removed') store.postponed.delete(query);
   if (!entry) return;
 

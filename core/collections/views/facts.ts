@@ -19,7 +19,9 @@ export function establish(fact: Fact, factFor: (entry: Entry) => Fact | undefine
   for (const view of viewsFor(fact.kind, fact.parents)) {
     const { entry, store } = view;
     const { query, layers } = entry;
+    if (layers.base === undefined && view.ownId === fact.id) store.dirty.add(entry);
     if (isReading(query)) {
+      // `missed` is replayed on the data when it lands. `factsSinceFetch` decides on a reload, and on joining a page.
       entry.factsSinceFetch.push(fact);
       layers.missed.push((data, isOnePage) => withFact(view, data, fact, isOnePage));
     }

@@ -22,10 +22,10 @@ export function leaves(view: View, before: Row, after: Row): boolean {
   return view.isList && belongs(view, before) && !belongs(view, after);
 }
 
-/** Whether a change brings its record into a list that lacks it. One that belonged before is on another page. */
+/** Whether a change brings its record into a list that lacks it. One that has always belonged is on another page. */
 export function joins(view: View, { joining }: Change): boolean {
   if (!joining || !isListOf(view, joining.parents)) return false;
-  return belongs(view, joining.after) && !(joining.before && belongs(view, joining.before));
+  return belongs(view, joining.after) && joining.earlier.some((row) => !row || !belongs(view, row));
 }
 
 /** Whether an infinite entry may have a further page at that end. Before a hook has used it, nobody can tell. */

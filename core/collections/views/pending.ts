@@ -16,10 +16,15 @@ function pendingChange(view: View, edits: Edit[], after: number, before: number)
 
   const { id, parents, known, write } = due[0];
   const steps = stepsOf(due);
-  const rowBefore = view.rows && runSteps(stepsOf(earlier), known.row).after;
-  const rowAfter = view.rows && runSteps(steps, rowBefore).after;
-  const joining = rowAfter && { before: rowBefore, after: rowAfter, parents: known.parents };
-  return { id, order: write.order, parents, steps, joining };
+  const change: Change = { id, order: write.order, parents, steps };
+  if (!view.rows) return change;
+
+  // Each state on the way counts, since a list may have been read after the server applied the first of the edits.
+  const states = [runSteps(stepsOf(earlier), known.row).after];
+  for (const step of steps) states.push(step(states.at(-1)));
+  const last = states.pop();
+  change.joining = last && { earlier: states, after: last, parents: known.parents };
+  return change;
 }
 
 export function pendingChanges(view: View, after: number, before: number): Map<string, Change> {

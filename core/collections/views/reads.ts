@@ -4,7 +4,9 @@ import { directionOfFetch } from '../../cache/tanstack-internals.js';
 import { nextMoment } from '../../cache/writes/clock.js';
 import { reload } from '../../cache/writes/refetch.js';
 import { mayShareParents } from '../declaring/pattern.js';
+import { withRealIds } from '../drafts/real-ids.js';
 import type { Edit, Entry, Fact, Store, View } from '../state.js';
+import { removalsAbove } from '../writes/lanes.js';
 import { isUnderDraft } from './draft-lists.js';
 import { belongs } from './membership.js';
 import { confirmedRow, rowIn, viewsFor } from './search.js';
@@ -37,12 +39,23 @@ function isInDoubt(view: View, data: unknown, arrivedAt: number, fact: Fact): bo
   return fact.kind === view.kind && fact.sentAt! < arrivedAt && !!fact.isDoubtful?.(rowIn(view, data, fact.id));
 }
 
+/** A read may fail because a removal has overtaken it. The failure waits for that answer, which abandons the fetch. */
+async function readPastRemovals(store: Store, { query }: Entry, read: () => unknown): Promise<unknown> {
+  try {
+    return await read();
+  } catch (error) {
+    const removals = removalsAbove(store, withRealIds(store.drafts, query.queryKey));
+    await Promise.all(removals.flatMap(({ attempt }) => attempt?.answered ?? []));
+    throw error;
+  }
+}
+
 /** Runs one attempt to fetch an entry, and gives the server's data as soon as it can be shown. */
 export async function guardRead(store: Store, entry: Entry, read: () => unknown): Promise<unknown> {
   const { query, layers, factsSinceFetch } = entry;
   if (layers.base !== undefined && entry.views.some(isUnderDraft)) return layers.base;
 
-  const data = await read();
+  const data = await readPastRemovals(store, entry, read);
   const arrivedAt = nextMoment();
   const direction = layers.base !== undefined && directionOfFetch(query);
   const fresh = direction ? addedPage(data as Pages, direction) : data;

@@ -24,9 +24,9 @@ export function endAttempt(store: Store, write: QueuedWrite): void {
   write.attempt?.end();
   write.attempt = undefined;
   for (const edit of write.edits) {
-    const { kind, id, parents, doubted } = edit;
-    edit.doubted = {};
-    if (Object.keys(doubted).length) applyPush(store, kind, { type: 'changed', id, parents, record: doubted });
+    const { kind, id, parents, heldFields } = edit;
+    edit.heldFields = {};
+    if (Object.keys(heldFields).length) applyPush(store, kind, { type: 'changed', id, parents, record: heldFields });
     if (kind.creating.delete(edit)) releasePushes(store, kind);
   }
 }

@@ -1,3 +1,4 @@
+import { entriesUnder } from '../../cache/writes/matching.js';
 import { isPlainObject } from '../../values/plain-data.js';
 import {
   follow,
@@ -13,7 +14,7 @@ import type { Alteration, Creation, Row } from '../declaring/rules.js';
 import { createDraft, isId } from '../drafts/draft.js';
 import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
-import type { Edit, Kind, QueuedWrite, Step, Store } from '../state.js';
+import type { Edit, Kind, QueuedWrite, Step, Store, View } from '../state.js';
 import { tolerantStep } from '../views/apply.js';
 import { confirmedRow, listsFor } from '../views/search.js';
 import { jsonOf, merge } from './fields.js';
@@ -54,6 +55,10 @@ function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, 
   const idField = kind.rules.id;
   const givenId = isPlainObject(row) && row[idField];
   if (!isId(givenId)) refuse(write, `createdBy's draft must return a record that has "${idField}"`);
+
+  // The user's own id may be that of a record which exists, whatever becomes of this write.
+  if (!write.draft && findRecord(kind, `${givenId}`, parents))
+    return { type: 'create', id: `${givenId}`, step: undefined };
 
   // A stored write brings its draft along, which keeps its id whatever the function gives this time.
   const draft = (write.draft ??= createDraft(givenId, `${givenId}`.includes(`${newId}`)));
@@ -107,6 +112,13 @@ export function declaringPattern({ kinds }: Store, method: string, place: Place)
   return undefined;
 }
 
+/** Whether a DELETE's path is that of a cached list's parent, and so ends in an id. */
+function hasCachedChildren(store: Store, { request, place }: QueuedWrite): boolean {
+  const isChildList = ({ isList, parents }: View): boolean => isList && parents.includes(String(place.at(-1)));
+  if (request.method !== 'DELETE') return false;
+  return entriesUnder(store.client, place).some((query) => store.entries.get(query)?.views.some(isChildList));
+}
+
 /** What a write does to one collection, if that declares it. It throws what the user's `draft` or `change` throws. */
 export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | undefined {
   const parents = follow(kind.rules.list, write.place).slugs;
@@ -129,8 +141,8 @@ export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | und
     ...effect,
     step: write.patch === 'derived' ? effect.step : undefined,
     known: earlier?.known ?? (shown && confirmedRow(listsFor(kind, parents), effect.id)) ?? { parents },
-    isCached: !!(create ?? shown ?? earlier?.isCached),
+    isCached: !!(create ?? shown ?? earlier?.isCached) || hasCachedChildren(store, write),
     received: {},
-    doubted: {},
+    heldFields: {},
   };
 }

@@ -35,7 +35,7 @@ export function leaveLanes(store: Store, write: QueuedWrite): void {
   for (const name of write.lanes.splice(0)) removeFrom(store.lanes, name, write);
 }
 
-/** Whether a place lies at or under a record whose removal is pending. */
-export function isBeingRemoved(store: Store, place: Place): boolean {
-  return store.lanes.size > 0 && ancestry(place).some((text) => store.lanes.has(removing(text)));
+/** The pending removals of the records that a place lies at or under. */
+export function removalsAbove({ lanes }: Store, place: Place): QueuedWrite[] {
+  return lanes.size ? ancestry(place).flatMap((text) => lanes.get(removing(text)) ?? []) : [];
 }

@@ -27,9 +27,14 @@ function markEntries(store: Store, edit: Edit): void {
   for (const view of viewsFor(kind, edit.parents)) {
     const { entry } = view;
     const { base, shown } = entry.layers;
-    if (base === undefined) continue;
-    const holdsRecord = rowIn(view, base, id) ?? (shown !== base && rowIn(view, shown, id));
-    if (!holdsRecord && !wouldJoin(view) && !store.dirty.has(entry)) continue;
+    if (base === undefined) {
+      // Until the record's own entry has loaded, its hooks may show the record as a placeholder.
+      if (view.ownId === id) store.dirty.add(entry);
+      continue;
+    }
+    // What a dirty entry is about to show is not known, so it may hold the record.
+    const mayHoldRecord = store.dirty.has(entry) || rowIn(view, base, id) || (shown !== base && rowIn(view, shown, id));
+    if (!mayHoldRecord && !wouldJoin(view)) continue;
     store.dirty.add(entry);
     write.touched.add(entry);
   }
@@ -73,7 +78,7 @@ export function planWrite(
     lanes: [],
     patchedByHand: [],
     touched: new Set(),
-    unsure: new Set(),
+    needsRefetch: new Set(),
     waiters: [],
   };
   for (const needed of needs) if (needed.error) throw unsentError(request, needed);

@@ -9,15 +9,15 @@ import {
 import { beginRestored, recipeOf, upcoming, writes, type Context } from '../../cache/writes/runs.js';
 import { beginWrite, type Write } from '../../cache/writes/write.js';
 import type { Store } from '../state.js';
-import type { SteeredWrite } from './steer.js';
+import type { CollectionSteering } from './steer.js';
 
 // Writes are ordered by `mutate`, but a slow global `onMutate` reorders TanStack's callbacks, and clearing its cache
 // stops no retry. So where there are collections, a write begins with its mutation's run, and ends with its removal.
 
 const watched = /* @__PURE__ */ new WeakSet<Mutation>();
 
-function steeringOf(write: Write | undefined): SteeredWrite | undefined {
-  return write?.steering as SteeredWrite | undefined;
+function steeringOf(write: Write | undefined): CollectionSteering | undefined {
+  return write?.steering as CollectionSteering | undefined;
 }
 
 function allowsRetry({ retry = 0 }: MutationOptions, failureCount: number, error: unknown): boolean {
@@ -38,11 +38,11 @@ function optionsForWrite(write: Write, options: MutationOptions): MutationOption
   const steering = steeringOf(write);
   const tied = { ...options, onMutate: bound(options.onMutate), mutationFn: bound(options.mutationFn) };
   // The outbox decides when a write of its own is sent, and whether again.
-  if (steering?.write.isKept) return { ...tied, networkMode: 'always', retry: false };
+  if (steering?.queued.isKept) return { ...tied, networkMode: 'always', retry: false };
   if (!steering?.isOrdered) return tied;
 
   function retry(failureCount: number, error: unknown): boolean {
-    const willRetry = !steering!.write.outcome && allowsRetry(options, failureCount, error);
+    const willRetry = !steering!.queued.outcome && allowsRetry(options, failureCount, error);
     if (willRetry) steering!.willRetry();
     else void write.settle();
     return willRetry;
@@ -60,7 +60,7 @@ function writeOfRun(store: Store, mutation: Mutation, variables: unknown): Write
 
   const write = beginWrite(store.client, recipe, variables);
   // A kept write is never paused, which is all that following its mutation is for.
-  write.show(steeringOf(write)?.write.isKept ? undefined : mutation);
+  write.show(steeringOf(write)?.queued.isKept ? undefined : mutation);
   return write;
 }
 
@@ -70,9 +70,9 @@ export function watchMutation(store: Store, mutation: Mutation): void {
   wrapRun(mutation, (variables, run) => {
     const write = writeOfRun(store, mutation, variables);
     const steering = steeringOf(write);
-    if (steering?.write.isKept && optionsOfMutation(mutation).scope) leaveScope(store.client, mutation);
+    if (steering?.queued.isKept && optionsOfMutation(mutation).scope) leaveScope(store.client, mutation);
     writes.set(mutation, write);
-    write.isWatched = !!steering?.isOrdered && !steering.write.isKept;
+    write.isSettledByRetry = !!steering?.isOrdered && !steering.queued.isKept;
     pinMutationOptions(mutation, (options) => optionsForWrite(write, options));
 
     const result = run();
@@ -86,8 +86,8 @@ export function onMutationEvent(store: Store, { type, mutation }: MutationEvent)
   if (type === 'added') watchMutation(store, mutation!);
   const write = type === 'removed' && mutation!.state.status === 'pending' ? writes.get(mutation!) : undefined;
   const steering = steeringOf(write);
-  if (!steering?.isOrdered || steering.write.isKept) return;
+  if (!steering?.isOrdered || steering.queued.isKept) return;
   steering.discard();
   // One that is under way still ends by its answer, and outdates what it may have changed.
-  if (steering.write.sentAt === undefined) void write!.settle();
+  if (steering.queued.sentAt === undefined) void write!.settle();
 }

@@ -71,7 +71,7 @@ function noteExistence(store: Store, edit: Edit, id: string, isRemoved: boolean)
 }
 
 function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
-  const { kind, write, known, parents, doubted } = edit;
+  const { kind, write, known, parents, heldFields } = edit;
   const isCreate = edit.type === 'create';
   const result = isCreate ? settleCreate(store, edit, answer) : resultOfChange(edit, answer);
   const { id, step, answerOnly, isDoubtful } = result;
@@ -79,7 +79,7 @@ function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   const before = known.row;
   const after = step(before);
   known.row = after;
-  const joining = after && { before, after, parents: known.parents };
+  const joining = after && { earlier: [before], after, parents: known.parents };
   const { order, sentAt } = write;
   const fact: Fact = { kind, id, parents, order, sentAt, at: nextMoment(), steps: [step], joining, isDoubtful };
 
@@ -93,12 +93,12 @@ function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   updateHeldPushes(edit);
 
   // A push that waited for this answer, and says something else, may be older or newer than it.
-  const settled = Object.keys(doubted).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
-  const isContradicted = settled && !isEqual(settled, overlay(settled, doubted));
+  const settled = Object.keys(heldFields).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
+  const isContradicted = settled && !isEqual(settled, overlay(settled, heldFields));
   if (isContradicted || (isCreate && isDoubtful?.(undefined))) {
-    for (const entry of entries) write.unsure.add(entry);
+    for (const entry of entries) write.needsRefetch.add(entry);
   }
-  edit.doubted = {};
+  edit.heldFields = {};
 }
 
 export function confirm(store: Store, write: QueuedWrite, answer: Answer): void {
@@ -114,6 +114,7 @@ export function withdraw(store: Store, write: QueuedWrite, error: unknown): void
   if (write.outcome) return;
   Object.assign(write, { outcome: 'withdrawn', error });
   leaveLedger(store, write);
-  failDraft(store, write, 'did not create it', error);
+  const wasDropped = (error as Error | undefined)?.name === 'AbortError';
+  failDraft(store, write, wasDropped ? 'was dropped' : 'did not create it', error);
   endAttempt(store, write);
 }

@@ -9,7 +9,7 @@ import { draftsIn, withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Kind, QueuedWrite, Store, View } from '../state.js';
 import { rowIn, viewsFor } from '../views/search.js';
-import { isBeingRemoved } from './lanes.js';
+import { removalsAbove } from './lanes.js';
 
 // What a write outdates beyond what its path implies, and when those entries are refetched.
 
@@ -28,6 +28,8 @@ function isBulkWrite(kind: Kind, write: QueuedWrite): boolean {
   const edit = write.edits.find((each) => each.kind === kind);
   if (segment === undefined || edit?.type === 'create') return false;
   if (edit) return !edit.isCached;
+  // A write that a collection of children declares has a parent's id there.
+  if (write.edits.some(({ parents }) => parents.includes(String(segment)))) return false;
   const isUndeclaredPost =
     write.request.method === 'POST' && !write.edits.length && write.place.length === list.place.length + 1;
   return isUndeclaredPost || !findRecord(kind, String(segment), follow(list, write.place).slugs);
@@ -60,7 +62,7 @@ export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
 
   // One that failed may have been applied all the same.
   const isGuessOpen = write.autoInvalidate || write.outcome === 'withdrawn';
-  for (const entry of isGuessOpen ? write.touched : write.unsure) outdated.add(entry.query);
+  for (const entry of isGuessOpen ? write.touched : write.needsRefetch) outdated.add(entry.query);
 
   const keys = [...withRealIds(store.drafts, write.keys)];
   if (write.autoInvalidate) {
@@ -75,7 +77,7 @@ export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
 /** Whether a refetch now would be followed by another soon, wait for a draft, or race a removal to a 404. */
 function shouldWait(store: Store, query: Query, areWritesMoving: boolean): boolean {
   if (areWritesMoving && store.entries.get(query)?.isEdited) return true;
-  return [...draftsIn(store.drafts, query.queryKey)].some(isPending) || isBeingRemoved(store, query.queryKey);
+  return [...draftsIn(store.drafts, query.queryKey)].some(isPending) || removalsAbove(store, query.queryKey).length > 0;
 }
 
 function areWritesMoving({ writes, keeper }: Store): boolean {
@@ -94,7 +96,7 @@ export function dueForRefetch(store: Store, outdated: Iterable<Query>, patched: 
   for (const query of new Set([...patched, ...store.postponed, ...outdated])) {
     markStale(query);
     store.postponed.delete(query);
-    if (store.gone.has(query)) continue;
+    if (store.underRemoved.has(query)) continue;
     const entry = store.entries.get(query);
     if (!patched.has(query)) {
       if (!isReading(query) && !isActive(query)) continue;

@@ -1,5 +1,5 @@
 import { isReading } from '../../cache/query-client.js';
-import { abandonFetch, markStale } from '../../cache/tanstack-internals.js';
+import { abandonFetch, markStale, showsPlaceholder } from '../../cache/tanstack-internals.js';
 import { entriesUnder } from '../../cache/writes/matching.js';
 import { ancestry, textOf, type Place } from '../declaring/pattern.js';
 import { spellings } from '../drafts/draft.js';
@@ -9,15 +9,16 @@ import type { Store } from '../state.js';
 
 export function markGone(store: Store, place: Place): void {
   for (const query of spellings(store.drafts, place).flatMap((key) => entriesUnder(store.client, key))) {
-    if (isReading(query) && query.state.data !== undefined) abandonFetch(query);
+    const showsSomething = query.state.data !== undefined || showsPlaceholder(query);
+    if (isReading(query) && showsSomething) abandonFetch(query);
     markStale(query);
-    store.gone.add(query);
+    store.underRemoved.add(query);
   }
 }
 
 /** Notes that a record exists, as it may again after a removal. */
 export function markPresent(store: Store, place: Place): void {
-  for (const query of store.gone) {
-    if (ancestry(query.queryKey).includes(textOf(place))) store.gone.delete(query);
+  for (const query of store.underRemoved) {
+    if (ancestry(query.queryKey).includes(textOf(place))) store.underRemoved.delete(query);
   }
 }

@@ -14,8 +14,8 @@ import { obstacleOf } from './queue.js';
 
 // One mutation's way through its collections: planned and entered at `mutate`, sent in its turn, then ended.
 
-export interface SteeredWrite extends Steering {
-  write: QueuedWrite;
+export interface CollectionSteering extends Steering {
+  queued: QueuedWrite;
   /** Whether it has a place in the queue. Any other only outdates more entries than it would without collections. */
   isOrdered: boolean;
   /** Hears that its last attempt has failed, and that another will follow. */
@@ -50,7 +50,7 @@ function holdRestored(store: Store, { edits, order }: QueuedWrite): Query[] {
   return addPatches(store.cache, order, emptyPatches);
 }
 
-export function steer(store: Store, { descriptor, ...start }: WriteStart): SteeredWrite | undefined {
+export function steer(store: Store, { descriptor, ...start }: WriteStart): CollectionSteering | undefined {
   const link = linkOf(descriptor.mutationFn);
   if (!link) return undefined;
   const write = planWrite(store, link, start);
@@ -65,7 +65,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
   let formerEntries: Set<Query> | undefined;
 
   return {
-    write,
+    queued: write,
     isOrdered,
 
     show(patched) {
@@ -104,7 +104,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Steer
 
     end(patched) {
       if (kept) kept.end();
-      else if (isOrdered) withdraw(store, write, lastError);
+      else if (isOrdered && !write.outcome) withdraw(store, write, lastError);
       redraw(store, write.outcome === 'confirmed');
       for (const query of held) {
         if (endPatches(store.cache, write.order, query, true)) patched.add(query);

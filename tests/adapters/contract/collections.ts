@@ -71,6 +71,17 @@ export function collectionContract(harness) {
       expect([page.history.length, db.tasks[0].done]).toEqual([seen, true]);
     });
 
+    test('a row moves between two lists, and back if that is refused', async () => {
+      const page = await show(() => [useList({ done: false }), useList({ done: true })]);
+      page.edit({ id: 1, done: true });
+      await page.shows('b c / a✓');
+      await server.refuse('PATCH /tasks/1');
+      await settle();
+      await page.shows('a b c / ');
+      // solid-query 5 updates each query in a microtask of its own, though all before the browser paints.
+      if (harness.name !== 'Solid 1') expect(page.history).toEqual(['a b c / ', 'b c / a✓', 'a b c / ']);
+    });
+
     test('writes to one record go in order, and a refused one is taken back alone', async () => {
       const page = await show(useList);
       page.edit({ id: 1, title: 'x' });
@@ -149,7 +160,7 @@ export function collectionContract(harness) {
       expect(details.history).toEqual(['[]', '[note?]', '[note]']);
     });
 
-    test("find is the placeholder of a draft's own entry", async () => {
+    test("find is the placeholder of a draft's own entry, and follows its edits", async () => {
       const list = await show(useList);
       list.add('x');
       await list.shows('a b c x?');
@@ -160,9 +171,11 @@ export function collectionContract(harness) {
       };
       const details = mount(harness, setup, { client });
       await details.shows('x?');
+      list.edit({ id, title: 'y' });
+      await details.shows('y?');
       await settle();
-      await details.shows('x');
-      expect(details.history).toEqual(['x?', 'x']);
+      await details.shows('y');
+      expect(details.history).toEqual(['x?', 'y?', 'y']);
     });
 
     test('a view that loads during a write never renders the old value', async () => {

@@ -316,3 +316,15 @@ test('a patch gets the pages of a stock infinite query, whose key does not say t
   net.write(net.api.posts.post.$mutation(), { optimistic: (_, patch) => patch(query, (page) => [...page, 'b']) });
   expect(entry.read().pages).toEqual([['a', 'b']]);
 });
+
+test('a patch sees the null that an earlier patch of the same write has left', () => {
+  const { api, watch, write } = heldNetwork();
+  const query = api.list.get.$query();
+  const list = watch(query, ['old']);
+  function optimistic(_, patch) {
+    patch(query, () => null);
+    patch(query, (data) => (data ? 'saw the old data' : 'saw null'));
+  }
+  write(api.a.post.$mutation(), { optimistic });
+  expect(list.read()).toBe('saw null');
+});

@@ -211,3 +211,15 @@ test("with trailing slashes, the real id is the last segment of the Location's p
   await scene.answer('POST /tasks/', { status: 201, headers: { location: '/tasks/9/' } });
   expect([await scene.waiting(), all.read()]).toEqual([['PATCH /tasks/9/'], [{ id: 9, title: 'o' }]]);
 });
+
+test("a create with an existing record's id makes no draft of it, and takes no edit of it along", async () => {
+  const { api, client, showCached, write, refuse, waiting } = await emptyScene();
+  const labels = collection(client, api.labels.get, { id: 'title' }).createdBy(api.labels.post, (data) => data);
+  const all = showCached(api.labels.get.$query(), [{ title: 'bug' }]);
+  write(api.labels.post.$mutation({ data: { title: 'bug' } }), ALONE);
+  write(api.labels('bug').patch.$mutation({ data: { done: true } }), ALONE);
+  expect(all.read().map(labels.isDraft)).toEqual([false]);
+  await refuse('POST /labels', 409);
+  expect(await waiting()).toContain('PATCH /labels/bug');
+  expect(story(all)).toEqual(['bug', 'bug✓']);
+});

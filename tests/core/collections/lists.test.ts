@@ -224,6 +224,19 @@ describe('a changed record', () => {
     expect(story(second)).toEqual(['c']);
   });
 
+  test('stays in a list that was read between an edit that took it out and one that brings it back', async () => {
+    const { show, list, edit, refetch, apply, answer } = await taskScene({ titles: ['a'] });
+    const [open, done] = [await show(list({ done: false })), await show(list({ done: true }))];
+    edit(1, { done: true }, ALONE);
+    edit(1, { done: false }, ALONE);
+    await apply('PATCH /tasks/1');
+    for (const view of [open, done]) refetch(view);
+    for (const name of ['GET /tasks?done=false', 'GET /tasks?done=true', 'PATCH /tasks/1', 'PATCH /tasks/1']) {
+      await answer(name);
+      expect([now(open), now(done)]).toEqual(['a', '']);
+    }
+  });
+
   test('stays in a view that is not the list, whatever its query', async () => {
     const { api, show, finish, quiet } = await taskScene();
     const liked = await show(api.favourites.get.$query({ query: { done: false } }));

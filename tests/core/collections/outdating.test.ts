@@ -151,3 +151,12 @@ describe('with autoInvalidate: false', () => {
     expect(now(views[0])).toBe('x b c');
   });
 });
+
+test("a child's write outdates nothing under other parents, though its own parent is not cached", async () => {
+  const { show, commentsOf, comment, drain, sent } = await taskScene();
+  await show(commentsOf(1));
+  await show(commentsOf(2));
+  comment(1, 'hi');
+  await drain();
+  expect((await sent()).slice(2)).toEqual(['POST /tasks/1/comments', 'GET /tasks/1/comments']);
+});

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { ALONE, now, taskScene } from './scenes';
+
+const statusOf = (view) => view.observer.getCurrentResult().status;
+
+test.each([
+  ['before', ['GET /tasks/100', 'DELETE /tasks/100']],
+  ['after', ['DELETE /tasks/100']],
+])("a draft that is opened and deleted shows no 404 that comes %s the removal's answer", async (_, answers) => {
+  const { show, watch, list, own, add, remove, tasks, apply, answer, drain, quiet } = await taskScene({ titles: [] });
+  const all = await show(list());
+  add('n');
+  await quiet();
+  const { id } = all.read()[0];
+  const details = watch({ ...own(id), placeholderData: () => tasks.find(id) });
+  remove(id);
+  await answer('POST /tasks');
+  await apply('DELETE /tasks/100');
+  for (const name of answers) await answer(name);
+  await drain();
+  expect([now(all), statusOf(details), details.read().title]).toEqual(['', 'success', 'n']);
+});
+
+test("a refetch that a removal overtakes shows no 404, even before the removal's answer", async () => {
+  const { show, own, remove, refetch, apply, answer, drain } = await taskScene();
+  const first = await show(own(1));
+  refetch(first);
+  remove(1);
+  await apply('DELETE /tasks/1');
+  await answer('GET /tasks/1');
+  expect(statusOf(first)).toBe('success');
+  await drain();
+  expect([statusOf(first), now(first)]).toEqual(['success', 'a']);
+});
+
+test('an entry whose read failed beside a removal that is then refused is read again', async () => {
+  const { show, own, remove, refetch, refuse } = await taskScene();
+  const first = await show(own(1));
+  refetch(first);
+  remove(1);
+  await refuse('GET /tasks/1', 500);
+  await refuse('DELETE /tasks/1');
+  await refuse('GET /tasks/1', 500);
+  expect(statusOf(first)).toBe('error');
+});
+
+test('the children of a removed parent are not refetched, though the parent itself is not cached', async () => {
+  const { show, commentsOf, remove, drain, sent } = await taskScene();
+  const thread = await show(commentsOf(1));
+  remove(1);
+  await drain();
+  expect([statusOf(thread), await sent()]).toEqual(['success', ['GET /tasks/1/comments', 'DELETE /tasks/1']]);
+});
+
+test("a pushed removal that names no parents reaches the record's own entry", async () => {
+  const { api, show, comment, comments, drain, sent } = await taskScene();
+  comment(1, 'hi', ALONE);
+  await drain();
+  await show(api.tasks(1).comments(100).get.$query());
+  comments.receive('removed', { id: 100 });
+  expect(comments.find(100)).toBeUndefined();
+  comment(1, 'again');
+  await drain();
+  expect((await sent()).slice(2)).toEqual(['POST /tasks/1/comments']);
+});
