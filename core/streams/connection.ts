@@ -1,3 +1,4 @@
+import { isJsonType } from '../values/json-type.js';
 import { NetworkError } from '../client/errors/network-error.js';
 import { ParseError } from '../client/errors/parse-error.js';
 import { onAbort, untilAborted } from '../client/middleware/abort.js';
@@ -5,7 +6,7 @@ import { STREAMED } from '../client/middleware/streamed.js';
 import { startTimer } from '../client/middleware/timer.js';
 import type { Call, CallInput } from '../client/request/call.js';
 import { transportFailure } from '../client/request/transport.js';
-import { headerEntries, isJsonType, type HeaderEntries } from '../client/wire/headers.js';
+import { headerEntries, type HeaderEntries } from '../client/wire/headers.js';
 import { refuse } from '../client/wire/refuse.js';
 import { createEventParser, type Resumption } from './formats/event-stream.js';
 import type { Parser, StreamItem } from './formats/format.js';

@@ -1,5 +1,5 @@
+import { isSegment } from '../../values/segment.js';
 import { isPlainObject } from '../../values/plain-data.js';
-import { isSegment } from '../wire/path.js';
 import { $DELETE, $GET, $HEAD, $OPTIONS, $PATCH, $POST, $PUT, $slug } from './symbols.js';
 
 /** An endpoint's shapes, by the symbols `$response`, `$error` and so on. */

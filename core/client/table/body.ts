@@ -1,7 +1,7 @@
+import { isJsonType } from '../../values/json-type.js';
 import { kindOf } from '../../values/kind.js';
 import { isForm } from '../../values/plain-data.js';
 import type { Call } from '../request/call.js';
-import { isJsonType } from '../wire/headers.js';
 import { toJson } from '../wire/json.js';
 import { isPlatformBody } from '../wire/platform-body.js';
 import { refuse } from '../wire/refuse.js';

@@ -1,4 +1,5 @@
-import { encodeSegment, isSegment, type Path } from '../wire/path.js';
+import { isSegment } from '../../values/segment.js';
+import { encodeSegment, type Path } from '../wire/path.js';
 import { refuse } from '../wire/refuse.js';
 import { templateOf, type Operation, type TablePath } from './lookup.js';
 import { asAssignments, contentOf, isMediaType, type Style, type Writer } from './style.js';

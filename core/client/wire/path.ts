@@ -1,3 +1,4 @@
+import { isSegment } from '../../values/segment.js';
 import type { Path as LinkedPath } from '../../keys/link.js';
 import { refuse } from './refuse.js';
 
@@ -9,21 +10,10 @@ export interface Path extends LinkedPath {
   query?: string | undefined;
 }
 
-/** Half of a surrogate pair has no UTF-8 form, so it would be sent as another character. */
-const BROKEN_TEXT = /\p{Cs}/u;
-
-/** URL parsers resolve these away, so they would reach another route. */
-const NO_SEGMENT = /^\.?\.?$/;
-
 /** What a missing value or an object turns into when it is used as text. */
 const STRINGIFIED_MISTAKE = /^(undefined|null|NaN|\[object \w+])$/;
 
 const PARAMETER = /{(.+?)}/g;
-
-/** Whether `text`, once it is encoded, arrives as one segment and as itself. */
-export function isSegment(text: string): boolean {
-  return !NO_SEGMENT.test(text) && !BROKEN_TEXT.test(text);
-}
 
 function isSlug(slug: unknown, inBrackets: boolean | undefined): slug is Slug {
   if (typeof slug === 'string') return isSegment(slug) && !(inBrackets && STRINGIFIED_MISTAKE.test(slug));

@@ -1,3 +1,4 @@
+import { isSegment } from '../../values/segment.js';
 import { follow } from '../declaring/pattern.js';
 import type { Row } from '../declaring/rules.js';
 import { isId, type Id } from '../drafts/draft.js';
@@ -11,9 +12,6 @@ export interface Answer {
   result: unknown;
   location?: string | null | undefined;
 }
-
-/** URL parsers resolve these away, so a request with such an id would reach another route. */
-const NO_SEGMENT = /^\.?\.?$/;
 
 const INTEGER = /^-?\d+$/;
 
@@ -51,7 +49,7 @@ export function createdRecord(edit: Edit, answer: Answer): { record: Row | undef
   const expected = ownId ?? idInLocation(answer.location, write.draft?.id);
   const record = onlyRecord(body, idField, () => true) ?? onlyRecord(body, idField, (id) => `${id}` === `${expected}`);
   const id = record?.[idField] ?? expected;
-  return { record, id: isId(id) && !NO_SEGMENT.test(`${id}`) ? id : undefined };
+  return { record, id: isId(id) && isSegment(`${id}`) ? id : undefined };
 }
 
 /** The changed record, if the answer holds it. */

@@ -1,3 +1,4 @@
+import { isJsonType } from '../../values/json-type.js';
 import type { Link } from '../../keys/link.js';
 import { kindOf } from '../../values/kind.js';
 import { isPlainObject } from '../../values/plain-data.js';
@@ -7,12 +8,10 @@ import { unlessThrown } from '../views/view.js';
 
 // How a request's data, an answer and a push get into a record.
 
-const JSON_TYPE = /[/+]json\s*(;|$)/i;
-
 /** A request's data as the server reads it and the client would read it back. `undefined` if it is not JSON. */
 export function jsonOf({ client, request }: Link): unknown {
   const type = request.headers?.find(([name]) => name.toLowerCase() === 'content-type')?.[1];
-  if (request.json === undefined || (type && !JSON_TYPE.test(`${type}`))) return undefined;
+  if (request.json === undefined || (type && !isJsonType(`${type}`))) return undefined;
   return unlessThrown(() => (client.json?.parse ?? JSON.parse)(request.json!));
 }
 
