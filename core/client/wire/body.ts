@@ -1,6 +1,6 @@
 import { isJsonType } from '../../values/json-type.js';
 import { kindOf } from '../../values/kind.js';
-import { type HeaderEntries } from './headers.js';
+import type { HeaderEntries } from './headers.js';
 import { toJson, type Stringify } from './json.js';
 import { isPlatformBody } from './platform-body.js';
 import { toFields, toQueryString, type Field } from './query-string.js';
