@@ -80,10 +80,10 @@ export async function remove(
   for (const { storing, slot } of items) if (slot === undefined) await storing;
   const stored = items.filter(({ slot }) => slot !== undefined);
   const told = portable(ending);
+  // Said first too, since this page may not outlive the removal.
+  for (const { record } of items) tell(outbox, { type: 'ending', id: record.id, ending: told, record });
 
   if (stored.length) {
-    // Said first too, since this page may not outlive the removal.
-    for (const { record } of stored) tell(outbox, { type: 'ending', id: record.id, ending: told, record });
     const keys = stored.map(({ slot, record }) => ({ slot: slot!, id: record.id }));
     const isRemoved = await database
       .remove(keys, isAllowed, realIdIn(items[0]!, ending))

@@ -2,6 +2,9 @@
 
 const STORE_NAMES = ['writes', 'seals', 'ids', 'outbox'] as const;
 
+/** Opening can hang, as behind another tab's upgrade. After this many milliseconds, storage is missing until it opens. */
+const OPENING_LIMIT = 10_000;
+
 export type Stores = Record<(typeof STORE_NAMES)[number], IDBObjectStore>;
 
 /** A `durable` change has reached the disk when it completes, and so survives a power cut. Any other may be undone by one. */
@@ -44,39 +47,49 @@ export function connect(name: string): Connection {
   let isClosed = false;
   let opening = start(true);
 
-  function start(mayCreate: boolean): Promise<IDBDatabase> {
+  /** Safari drops connections. A database that was deleted stays so: in a new one, each write would seem to be sent. */
+  function reopen(): void {
+    current?.close();
     current = undefined;
-    const started = open(name, mayCreate).then((database) => {
-      // Safari drops connections. A database that was deleted stays so: in a new one, each write would seem to be sent.
-      const reopen = (): void => {
-        database.close();
-        if (!isClosed) opening = start(false);
-      };
-      database.onclose = reopen;
-      // Staying open would block a later release's upgrade, and the clearing of site data.
-      database.onversionchange = reopen;
-      current = database;
-      return database;
+    if (!isClosed) opening = start(false);
+  }
+
+  function start(mayCreate: boolean): Promise<IDBDatabase> {
+    const started = new Promise<IDBDatabase>((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error('IndexedDB does not open.')), OPENING_LIMIT);
+      function use(database: IDBDatabase): void {
+        database.onclose = reopen;
+        // Staying open would block a later release's upgrade, and the clearing of site data.
+        database.onversionchange = reopen;
+        current = database;
+        resolve(database);
+        if (isClosed) close();
+      }
+      void open(name, mayCreate)
+        .then(use, reject)
+        .finally(() => clearTimeout(timer));
     });
     started.catch(() => {});
     return started;
   }
 
-  return {
-    async transact(access, work) {
-      // Once it is open nothing is awaited, so that a write is on its way to the disk within `mutate`.
-      const [transaction, stores] = begin(current ?? (await opening), access);
-      const completed = new Promise((resolve, reject) => {
-        transaction.oncomplete = resolve;
-        transaction.onabort = () => reject(transaction.error);
-      });
-      const [, result] = await Promise.all([completed, work(stores)]);
-      return result;
-    },
+  function close(): void {
+    isClosed = true;
+    // The transactions that wait for `opening` begin first.
+    const closeNow = (): void => current?.close();
+    opening.then(closeNow, closeNow);
+  }
 
-    close() {
-      isClosed = true;
-      opening.then((database) => database.close()).catch(() => {});
-    },
-  };
+  async function transact<T>(access: Access, work: (stores: Stores) => T | Promise<T>): Promise<T> {
+    // Once it is open nothing is awaited, so that a write is on its way to the disk within `mutate`.
+    const [transaction, stores] = begin(current ?? (await opening), access);
+    const completed = new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+    const [, result] = await Promise.all([completed, work(stores)]);
+    return result;
+  }
+
+  return { transact, close };
 }

@@ -87,6 +87,11 @@ export function openOutbox(store: Store, options: OutboxOptions): Outbox {
     hurry(outbox, ({ record }) => !SERVER_BUSY.includes(record.error?.status));
   }
 
+  /** Chromium drops the notices to a page that is paused, so a tab that the user returns to checks all that it shows. */
+  function onFocus(): void {
+    void ready.then(() => look(outbox, [...items.values()]));
+  }
+
   function onNotice({ data: notice }: MessageEvent<Notice>): void {
     if (notice.type === 'close') outbox.onClosing(notice.closing);
     else void ready.then(() => hear(outbox, notice));
@@ -96,7 +101,6 @@ export function openOutbox(store: Store, options: OutboxOptions): Outbox {
     if (controller.signal.aborted) return stopped;
     controller.abort(new DOMException('The outbox was closed.', 'AbortError'));
     store.keeper = undefined;
-    removeEventListener('online', onOnline);
     stopped = leave(outbox, erase);
     listing.publish();
     return stopped;
@@ -105,7 +109,8 @@ export function openOutbox(store: Store, options: OutboxOptions): Outbox {
   store.keeper = keeper;
   stoppers.set(store, stop);
   extendDehydration(store);
-  addEventListener('online', onOnline);
+  addEventListener('online', onOnline, { signal: outbox.closed });
+  addEventListener('focus', onFocus, { signal: outbox.closed });
   if (outbox.channel) outbox.channel.onmessage = onNotice;
 
   return {

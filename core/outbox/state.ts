@@ -37,7 +37,7 @@ export interface Item {
 /** How a write has left storage: with the server's answer, or with the error for its mutation. */
 export type Ending = { answer: Answer } | { error: unknown };
 
-/** What tabs tell one another. An `ending` holds the description of its error. */
+/** What tabs tell one another, which may run different releases. An `ending` holds the description of its error. */
 export type Notice =
   /** There may be new records, and this write's may have changed or gone. */
   | { type: 'look'; id?: string; ending?: Ending }

@@ -70,8 +70,7 @@ function endingOf({ ending }: Item, realId: StoredId | undefined): Ending {
   return { answer: { result: undefined, location: realId && encodeURIComponent(`${realId.real}`) } };
 }
 
-async function finishGone(outbox: OutboxState, item: Item, ids: StoredId[]): Promise<void> {
-  if (!item.ending) await new Promise((resolve) => setTimeout(resolve, NOTICE_WAIT));
+function finishGone(outbox: OutboxState, item: Item, ids: StoredId[]): void {
   const { write, draft } = item;
   const realId = ids.find((id) => id.draft === draft?.id);
   const ending = endingOf(item, realId);
@@ -117,7 +116,9 @@ export async function look(outbox: OutboxState, items: Item[] = []): Promise<voi
     else retakeRecord(outbox, item, record);
   }
   redraw(outbox.store, isLoaded);
-  for (const item of gone) await finishGone(outbox, item, reading.ids);
+
+  if (gone.some(({ ending }) => !ending)) await new Promise((resolve) => setTimeout(resolve, NOTICE_WAIT));
+  for (const item of gone) finishGone(outbox, item, reading.ids);
 }
 
 /** Follows up what another tab has said of a write. */
@@ -129,9 +130,8 @@ export async function hear(outbox: OutboxState, notice: Exclude<Notice, { type: 
 
   const item = items.get(id);
   if (item) item.ending = ending;
-  if (notice.type === 'look') {
-    if (item) await look(outbox, [item]);
-  } else if (!item && 'answer' in notice.ending && isStoredWrite(notice.record) && !outbox.closed.aborted) {
-    refetchAfter(outbox, notice.record);
-  }
+  if (notice.type !== 'ending') return item && look(outbox, [item]);
+
+  const isMissed = !item && 'answer' in notice.ending && !outbox.closed.aborted;
+  if (isMissed && isStoredWrite(notice.record)) refetchAfter(outbox, notice.record);
 }

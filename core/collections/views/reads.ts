@@ -57,6 +57,8 @@ export async function guardRead(store: Store, entry: Entry, read: () => unknown)
 
   const data = await readPastRemovals(store, entry, read);
   const arrivedAt = nextMoment();
+  // It may include a stored write that an outbox has yet to read.
+  if (store.drafts.loading) await store.drafts.loading;
   const direction = layers.base !== undefined && directionOfFetch(query);
   const fresh = direction ? addedPage(data as Pages, direction) : data;
   const answers = entry.views.flatMap((view) => (view.kind.edits.size ? answersToAwait(view, fresh) : []));
