@@ -79,7 +79,8 @@ async function startServer(html) {
   };
 }
 
-async function openTab(context, url, options) {
+async function openTab(context, server, options) {
+  const { url } = server;
   const page = await context.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.stack));
@@ -128,14 +129,25 @@ async function openTab(context, url, options) {
       await crashed;
       await page.close();
     },
-    /** Stops the page's timers and events, as a browser does to a tab in the background. Gives the way to thaw it. */
+    /** Stops the page's timers and events, which wait for it. Gives the way to thaw it. */
     async freeze() {
+      const { arrived, release } = server.hold('GET /thaw');
+      const frozen = tab.run(() => {
+        const request = new XMLHttpRequest();
+        request.open('GET', '/api/thaw', false);
+        request.send();
+      });
+      await arrived;
+      return () => (release({ status: 204 }), frozen);
+    },
+    /** Freezes the page in a way by which it misses what other tabs tell it. */
+    async pause() {
       const session = await context.newCDPSession(page);
       await session.send('Debugger.enable');
       const paused = new Promise((resolve) => session.once('Debugger.paused', resolve));
       page.evaluate('debugger').catch(() => {});
       await paused;
-      return () => session.detach();
+      return () => session.send('Debugger.resume');
     },
     /** Sets the quota, by default to less than is used. */
     async fillStorage(quotaSize = 1) {
@@ -177,7 +189,7 @@ export function useSite() {
     const server = await startServer(html);
     context ??= await browser.newContext();
     onTestFinished(() => context.close());
-    const open = (changes?) => openTab(context, server.url, { ...options, ...changes });
+    const open = (changes?) => openTab(context, server, { ...options, ...changes });
     const tab = await open();
     await eventually(tab.titles).toEqual(['a', 'b', 'c']);
     return {
