@@ -23,6 +23,28 @@ describe('createOutbox', () => {
     expect(() => createOutbox({ name: 'ann' })).toThrow('takes a QueryClient');
   });
 
+  test("keeps the client's own dehydrate options, and gives them confirmed data", async () => {
+    const { open, browser, pass } = createScene();
+    const { library, api } = await open();
+    const dehydrate = {
+      serializeData: (rows) => rows.map(({ title }) => title),
+      shouldDehydrateQuery: ({ queryKey }) => queryKey[0] !== 'private',
+    };
+    const client = new library.QueryClient({ defaultOptions: { dehydrate } });
+    library.createOutbox(client, { name: 'bob' });
+    declareTasks({ library, client, api });
+    client.setQueryData(['private'], []);
+    void client.prefetchQuery(api.tasks.get.$query());
+    await pass();
+
+    browser.setOnline(false);
+    const edit = library.apiMutation(() => api.tasks(1).patch.$mutation({ data: { title: 'A' } }));
+    void new library.MutationObserver(client, edit).mutate();
+    await pass();
+    expect(client.getQueryData(api.tasks.get.$use())[0].title).toBe('A');
+    expect(library.dehydrate(client)).toMatchObject({ mutations: [], queries: [{ state: { data: ['a', 'b', 'c'] } }] });
+  });
+
   test('does nothing on a server', async () => {
     const client = new QueryClient();
     const { ready, writes, retry, discard, close } = createOutbox(client, { name: 'ann' });
