@@ -1,4 +1,6 @@
 import type { AnyQueryClient } from '../cache/writes/receive.js';
+import type { ListAdvice } from './declaring/advice.js';
+import type { Endpoint, EndpointSlugs, ListItem } from './declaring/inference.js';
 import { textOf } from './declaring/pattern.js';
 import {
   addChangedBy,
@@ -11,7 +13,7 @@ import {
   type Reader,
   type Rules,
 } from './declaring/rules.js';
-import type { Collection, CollectionParameters, EndpointSlugs, ListItem, QueryEndpoint } from './declaring/typing.js';
+import type { Collection, OptionName, OptionsFor } from './declaring/typing.js';
 import { guardClients } from './drafts/hold.js';
 import { recordMembers } from './members.js';
 import type { Kind, Store } from './state.js';
@@ -44,10 +46,20 @@ function kindFor(store: Store, rules: Rules): Kind {
  * const tasks = collection(queryClient, api.tasks.get)
  *   .createdBy(api.tasks.post, (data, id) => ({ id, done: false, ...data }));
  */
-export function collection<List extends QueryEndpoint, Item = ListItem<List>>(
+export function collection<List extends Endpoint, Item = ListItem<List>>(
+  this: ListAdvice<List, Item, never>,
   queryClient: AnyQueryClient,
   list: List,
-  ...options: CollectionParameters<List, Item>
+): Collection<Item, EndpointSlugs<List>>;
+/**
+ * Names a kind of record by its list, with options for a list that is filtered, wrapped or has another id.
+ * @example collection(queryClient, api.labels.get, { id: 'name', position: 'first' })
+ */
+export function collection<List extends Endpoint, Item = ListItem<List>, Given extends OptionName = OptionName>(
+  this: ListAdvice<List, Item, Given>,
+  queryClient: AnyQueryClient,
+  list: List,
+  options: OptionsFor<List, Item, Given>,
 ): Collection<Item, EndpointSlugs<List>>;
 export function collection(queryClient: unknown, list: unknown, options?: object): object {
   const store = storeOf('collection()', queryClient);

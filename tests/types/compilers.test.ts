@@ -1,8 +1,9 @@
-import { cpSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../package/checkout.js';
 import { installFixture } from '../package/fixture-package.js';
+import { mistakenSource, mistakes } from './collection-mistakes.js';
 import { configure, installedProject } from './installed-project.js';
 import { tsc, typescript6 } from './tsc.js';
 
@@ -28,6 +29,7 @@ beforeAll(async () => {
   for (const name of readdirSync(copies, { recursive: true, encoding: 'utf8' })) {
     renameSync(join(copies, name), join(copies, name.replace('.d.ts', '.ts')));
   }
+  writeFileSync(join(project, 'mistaken.ts'), mistakenSource);
   await installFixture(fixture);
 }, 180_000);
 
@@ -58,6 +60,17 @@ describe.each([
       expect(await tsc(configure(project, 'consumer', [`${outDir}/library`], resolution), [], typescript7)).toBe('');
     },
   );
+
+  test('names the cause of a wrong declaration in the first line, in under 300 characters', async () => {
+    const output = await tsc(configure(project, 'mistaken', ['mistaken.ts']), [], compiler);
+    const errors = [...output.matchAll(/mistaken\.ts\((\d+),\d+\): error TS\d+: (.*)/g)];
+    expect(errors.filter(([, line]) => Number(line) > mistakes.length)).toEqual([]);
+    for (const [index, [call, cause]] of mistakes.entries()) {
+      const message = errors.find(([, line]) => Number(line) === index + 1)?.[2] ?? '';
+      expect.soft(message, call).toContain(cause);
+      expect.soft(message.length, call).toBeLessThan(300);
+    }
+  });
 
   test("checks the core's declarations with Node's types and no DOM", async () => {
     const options = { ...resolutions[1], lib: ['ES2022'], types: ['node'] };

@@ -18,10 +18,19 @@ export interface Pattern {
   label: string;
 }
 
+/** Endpoints that suit a declaration, for its messages. One that needs a slug has no bare `method`. */
+export interface Examples {
+  method?: string;
+  bySlug: string;
+}
+
 /** A stand-in is this followed by its parameter's index. Digits pass through `Number`, `String` and templates alike. */
 const MARK = '79190482634';
 const STAND_IN = new RegExp(`${MARK}(\\d)`, 'g');
 const STAND_INS = Array.from({ length: 10 }, (_, index) => `${MARK}${index}`);
+
+/** What `id + 1` makes of a stand-in. */
+const LENGTHENED_STAND_IN = new RegExp(`${MARK}\\d\\d`);
 
 const SPECIAL_CHARACTER = /[^\w]/g;
 
@@ -55,12 +64,35 @@ function readerOf(part: unknown): RegExp | undefined {
   return new RegExp(`^${escaped.replace(STAND_IN, '(.+)')}$`, 's');
 }
 
+/** Whether each of a function's first `count` parameters arrived in a place as it was given. */
+function holdsStandIns(place: Place, count: number): boolean {
+  const found = place.flatMap(slugsIn);
+  const isWhole = !LENGTHENED_STAND_IN.test(textOf(place));
+  return isWhole && STAND_INS.slice(0, count).every((_, parameter) => found.includes(parameter));
+}
+
+/** The link of the method that an endpoint's function gives for stand-ins, if it gives one. */
+function linkFrom(call: string, endpoint: (...slugs: string[]) => unknown, examples: Examples): Link | undefined {
+  const advice = `Take each slug as a parameter of its own and put it into the path unchanged, as in ${examples.bySlug}.`;
+  let link: Link | undefined;
+  try {
+    link = linkOf(endpoint(...STAND_INS));
+  } catch (cause) {
+    throw new TypeError(`${call}: the endpoint's function threw when it was given stand-ins. ${advice}`, { cause });
+  }
+  if (link && !holdsStandIns(placeOf(link), endpoint.length)) {
+    throw new TypeError(`${call}: a parameter of the endpoint's function did not reach the path. ${advice}`);
+  }
+  return link;
+}
+
 /** Reads an endpoint of a declaration. `call` names that declaration in an error. */
-export function patternOf(call: string, endpoint: unknown): Pattern {
+export function patternOf(call: string, endpoint: unknown, examples: Examples): Pattern {
   let link = linkOf(endpoint);
-  if (!link && typeof endpoint === 'function') link = linkOf(endpoint(...STAND_INS));
+  if (!link && typeof endpoint === 'function') link = linkFrom(call, endpoint as () => unknown, examples);
   if (!link) {
-    throw new TypeError(`${call} takes a method, as in api.tasks.get, or a function, as in (id) => api.tasks(id).get.`);
+    const orMethod = examples.method ? `a method, as in ${examples.method}, or ` : '';
+    throw new TypeError(`${call} takes ${orMethod}a function that gives a method, as in ${examples.bySlug}.`);
   }
   const place = placeOf(link);
   const label = labelOf(link.request).replace(STAND_IN, '{slug}');

@@ -1,4 +1,4 @@
-import { follow, patternOf, slugsIn, type Pattern } from './pattern.js';
+import { follow, patternOf, slugsIn, type Examples, type Pattern } from './pattern.js';
 
 // What a user has declared of one collection, checked and without its types.
 
@@ -38,8 +38,16 @@ export interface Rules extends ListOptions {
   changedBy: Alteration[];
 }
 
-const READS = ['GET', 'POST'];
-const WRITES = ['POST', 'PUT', 'PATCH', 'DELETE'];
+/** The endpoints that a declaration takes. */
+interface Takes extends Examples {
+  verbs: string[];
+}
+
+const WRITE_VERBS = ['POST', 'PUT', 'PATCH', 'DELETE'];
+
+const READS: Takes = { verbs: ['GET', 'POST'], method: 'api.tasks.get', bySlug: '(id) => api.tasks(id).comments.get' };
+const CREATES: Takes = { verbs: WRITE_VERBS, method: 'api.tasks.post', bySlug: '(id) => api.tasks(id).comments.post' };
+const CHANGES: Takes = { verbs: WRITE_VERBS, bySlug: '(id) => api.tasks(id).finish.post' };
 
 function check(call: string, holds: unknown, advice: string): void {
   if (!holds) throw new TypeError(`${call}: ${advice}.`);
@@ -50,10 +58,10 @@ function checkFunction(call: string, name: string, value: unknown): void {
 }
 
 /** An endpoint's pattern, and the name of its declaration for further messages. */
-function readEndpoint(name: string, endpoint: unknown, methods: string[]): [call: string, pattern: Pattern] {
-  const pattern = patternOf(`${name}()`, endpoint);
+function readEndpoint(name: string, endpoint: unknown, takes: Takes): [call: string, pattern: Pattern] {
+  const pattern = patternOf(`${name}()`, endpoint, takes);
   const call = `${name}(${pattern.label})`;
-  check(call, methods.includes(pattern.method), `pass a ${methods.join(' or ')} method`);
+  check(call, takes.verbs.includes(pattern.method), `pass a ${takes.verbs.join(' or ')} method`);
   return [call, pattern];
 }
 
@@ -75,7 +83,7 @@ export function addShownIn(rules: Rules, endpoint: unknown, read: Reader | undef
 }
 
 export function addCreatedBy(rules: Rules, endpoint: unknown, draft: Creation['draft']): void {
-  const [call, pattern] = readEndpoint('createdBy', endpoint, WRITES);
+  const [call, pattern] = readEndpoint('createdBy', endpoint, CREATES);
   check(
     call,
     typeof draft === 'function',
@@ -85,7 +93,7 @@ export function addCreatedBy(rules: Rules, endpoint: unknown, draft: Creation['d
 }
 
 export function addChangedBy(rules: Rules, endpoint: unknown, change: Alteration['change']): void {
-  const [call, pattern] = readEndpoint('changedBy', endpoint, WRITES);
+  const [call, pattern] = readEndpoint('changedBy', endpoint, CHANGES);
   checkFunction(call, 'change', change);
 
   // The part that the endpoint shares with the list holds the parents, and so not the id.
@@ -93,6 +101,6 @@ export function addChangedBy(rules: Rules, endpoint: unknown, change: Alteration
   const rest = pattern.place.slice(depth);
   const afterList = depth === rules.list.place.length ? slugsIn(rest[0])[0] : undefined;
   const idSlug = afterList ?? rest.flatMap(slugsIn).at(-1);
-  check(call, idSlug !== undefined, "the path must hold the record's id, as in (id) => api.tasks(id).finish.post");
+  check(call, idSlug !== undefined, `the path must hold the record's id, as in ${CHANGES.bySlug}`);
   rules.changedBy.unshift({ pattern, change, idSlug: idSlug! });
 }

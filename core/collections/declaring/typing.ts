@@ -1,94 +1,15 @@
-import type { Key } from '../../keys/descriptors.js';
+import type { ChangeAdvice, EndpointAdvice, IsOpen, QueryAdvice } from './advice.js';
+import type {
+  Endpoint,
+  EndpointBody,
+  EndpointData,
+  EndpointSlugs,
+  KeyQuery,
+  MethodIn,
+  PlainItem,
+} from './inference.js';
 
-// A collection knows a client's method only by its members, here as at run time. What is not exported is an alias,
-// which a user's declarations can spell out, as they can't an interface.
-
-/** Any method of a client, such as `api.tasks(5).patch`. */
-type AnyMethod = { $get(): Key; $mutation: unknown };
-
-/** A method that can be a query, such as `api.tasks.get`. */
-type AnyQueryMethod = AnyMethod & { $query: unknown };
-
-/** A method, or a function from its slugs to one: `(id: number) => api.tasks(id).finish.post`. */
-export type Endpoint = AnyMethod | ((...slugs: never[]) => AnyMethod);
-
-/** An `Endpoint` that can be a query. */
-export type QueryEndpoint = AnyQueryMethod | ((...slugs: never[]) => AnyQueryMethod);
-
-type MethodIn<E> = E extends AnyMethod ? E : E extends (...slugs: never[]) => infer Method ? Method : never;
-
-/** `(id: number) => api.tasks(id).get` → `[id: number]`. */
-export type EndpointSlugs<E> = E extends AnyMethod ? [] : E extends (...slugs: infer Slugs) => unknown ? Slugs : never;
-
-/** What an endpoint's query holds. That is its JSON result, less the failure that a direct call may resolve with. */
-export type EndpointBody<E> =
-  MethodIn<E> extends { '~types'?: { data: infer Data } | undefined } ? NonNullable<Data> : never;
-
-type EndpointInput<E> = MethodIn<E> extends { '~types'?: { input: infer Input } | undefined } ? Input : never;
-
-type Member<T, Name> = T extends unknown ? (Name extends keyof T ? T[Name] : undefined) : never;
-
-/** What an endpoint takes as `data`. */
-export type EndpointData<E> = Member<EndpointInput<E>, 'data'>;
-
-/**
- * A list's query as its key holds it: `{ done?: boolean; tag?: string[] }` → `{ done?: string; tag?: string | string[]
- * }`.
- */
-type KeyQuery<E, Query = Exclude<Member<EndpointInput<E>, 'query'>, URLSearchParams | undefined>> = ([Query] extends [
-  never,
-]
-  ? unknown
-  : {
-      readonly [Name in keyof Query]?: NonNullable<Query[Name]> extends readonly unknown[] ? string | string[] : string;
-    }) & {
-  readonly [name: string]: string | string[] | undefined;
-};
-
-/** The names of a body's arrays: `{ items: Task[]; total: number }` → `'items'`. */
-type ArrayNames<Body> = {
-  [Name in keyof Body]-?: NonNullable<Body[Name]> extends readonly unknown[] ? Name : never;
-}[keyof Body];
-
-/** `T` if it is no union. */
-type Only<T, All = T> = T extends unknown ? ([All] extends [T] ? T : never) : never;
-
-/** The items of a body that is an array or wraps only one, else `never`. */
-type PlainItem<Body> = Body extends readonly (infer Item)[]
-  ? Item
-  : NonNullable<Body[Only<ArrayNames<Body>> & keyof Body]> extends readonly (infer Item)[]
-    ? [Only<ArrayNames<Body>>] extends [never]
-      ? never
-      : Item
-    : never;
-
-/** The objects in any array of a body, down to three levels. */
-type NestedItem<Body, Depth extends unknown[] = []> = Body extends readonly (infer Item)[]
-  ? Extract<Item, object>
-  : Depth['length'] extends 3
-    ? never
-    : Body extends object
-      ? NestedItem<Body[keyof Body], [...Depth, 0]>
-      : never;
-
-/** The first of some types that is not `never`. */
-type FirstOf<Types> = Types extends [infer First, ...infer Rest]
-  ? [First] extends [never]
-    ? FirstOf<Rest>
-    : First
-  : never;
-
-type WithId<Item> = Item extends unknown ? ('id' extends keyof Item ? Item : never) : never;
-
-/**
- * The record of a list, until `rows` says otherwise. The compiler reads options in order, so `matches` sees this one
- * where it is written before `rows`.
- */
-export type ListItem<
-  E,
-  Plain = Extract<PlainItem<EndpointBody<E>>, object>,
-  Nested = NestedItem<EndpointBody<E>>,
-> = FirstOf<[WithId<Plain>, WithId<Nested>, Plain, Nested]>;
+// What the package does not export is an alias, which a user's declarations can spell out, as they can't an interface.
 
 /**
  * The options of `collection`.
@@ -107,21 +28,16 @@ export interface CollectionOptions<Item, Body, Query> {
   empty?: Body;
 }
 
-/** Asks for options that have `Name`, unless `IsSpared`. */
-type Asking<Name extends string, IsSpared> = IsSpared extends true ? unknown : [options: Record<Name, unknown>];
-
-type IsWithin<Part, Whole> = [Part] extends [never] ? false : [Part] extends [Whole] ? true : false;
+export type OptionName = keyof CollectionOptions<unknown, unknown, unknown>;
 
 /**
- * The last parameter of `collection`, which may be left out unless the list needs an option. `Item` stands outside any
- * condition, or it would not be inferred from `rows`.
+ * The options for a list. The names of those that are passed are inferred as `Given`. Any will do while the list is not
+ * inferred, or they would be blamed for a slug with no annotation.
  */
-export type CollectionParameters<E, Item, Body = EndpointBody<E>> = [
-  options?: CollectionOptions<Item, Body, KeyQuery<E>>,
-] &
-  Asking<'rows', IsWithin<ListItem<E>, PlainItem<Body>>> &
-  Asking<'id', IsWithin<'id', keyof NoInfer<Item>>> &
-  Asking<'empty', IsWithin<Body, readonly unknown[]> | IsWithin<EndpointSlugs<E>, []> extends false ? false : true>;
+export type OptionsFor<E, Item, Given extends OptionName> =
+  | (CollectionOptions<Item, EndpointBody<E>, KeyQuery<E>> & { [Name in Given]?: unknown })
+  | (IsOpen<MethodIn<E>> extends true ? object : never)
+  | undefined;
 
 type RequiredNames<T> = { [Name in keyof T]-?: Record<never, never> extends Pick<T, Name> ? never : Name }[keyof T];
 
@@ -144,17 +60,41 @@ type Checked<Read, Item> =
 
 type ReadBody<E, Read, Item> = (body: EndpointBody<E>) => Read & Checked<Read, Item>;
 
-/** The last parameter of `shownIn`, which may be left out if the body is, or wraps, one array of the records. */
+/**
+ * The last parameter of `shownIn`, which may be left out if the body is, or wraps, one array of the records. Nor does a
+ * wrong endpoint need it, or the count of arguments would be blamed in place of that.
+ */
 type ShownParameters<E, Read, Item> =
-  IsFormOf<PlainItem<EndpointBody<E>>, Item> extends true
-    ? [read?: ReadBody<E, Read, Item>]
-    : [read: ReadBody<E, Read, Item>];
+  QueryAdvice<E, IsFormOf<PlainItem<EndpointBody<E>>, Item>> extends false
+    ? [read: ReadBody<E, Read, Item>]
+    : [read?: ReadBody<E, Read, Item>];
 
 /** A record's id, in which `5` and `'5'` meet. */
 type RecordId = string | number | bigint;
 
 /** The slugs of a list, which may be left out where ids are unique across its parents. */
 type ParentsOrNone<Parents extends unknown[]> = Parents | [];
+
+type PushKind = 'created' | 'changed' | 'removed';
+
+/** Whether a push may be of a new record. A kind that is `any` is not taken for one. */
+type MayCreate<Kind> = string extends Kind ? false : 'created' extends Kind ? true : false;
+
+/** What a push takes in place of its parents: nothing, unless the record is new. Then the compiler quotes this. */
+type WithoutParents<Kind> = MayCreate<Kind> extends true ? ["Pass the list's slugs after a created record"] : [];
+
+/**
+ * The record of a push, which is whole if it is new. The compiler can't pair the members of two unions, so for a union of
+ * events it is enough that one of the records, `Sent`, is whole.
+ */
+type PushedRecord<Kind, Sent, Item> =
+  MayCreate<Kind> extends false
+    ? Partial<Item>
+    : [Kind] extends ['created']
+      ? Item
+      : [Extract<Sent, Item>] extends [never]
+        ? Item
+        : Sent;
 
 /**
  * A kind of record. Each declaration changes and returns the same collection.
@@ -165,7 +105,8 @@ export interface Collection<Item, Parents extends unknown[] = []> {
    * Another query that shows the records. `read` returns one or an array of them, as they stand in the body.
    * @example tasks.shownIn((id: number) => api.projects(id).get, (project) => project.tasks)
    */
-  shownIn<E extends QueryEndpoint, Read>(
+  shownIn<E extends Endpoint, Read>(
+    this: QueryAdvice<E>,
     endpoint: E,
     ...read: ShownParameters<E, Read, Item>
   ): Collection<Item, Parents>;
@@ -174,6 +115,7 @@ export interface Collection<Item, Parents extends unknown[] = []> {
    * @example tasks.createdBy(api.tasks.post, (data, id) => ({ id, done: false, ...data }))
    */
   createdBy<E extends Endpoint>(
+    this: EndpointAdvice<E>,
     endpoint: E,
     draft: (data: EndpointData<E>, id: number, ...slugs: EndpointSlugs<E>) => Item,
   ): Collection<Item, Parents>;
@@ -182,7 +124,8 @@ export interface Collection<Item, Parents extends unknown[] = []> {
    * DELETE removes and other methods merge their data.
    * @example tasks.changedBy((id: number) => api.tasks(id).finish.post, (task) => ({ ...task, done: true }))
    */
-  changedBy<E extends Exclude<Endpoint, AnyMethod>>(
+  changedBy<E extends Endpoint>(
+    this: ChangeAdvice<E>,
     endpoint: E,
     change?: (record: Item, data: EndpointData<E>, ...slugs: EndpointSlugs<E>) => Item | null,
   ): Collection<Item, Parents>;
@@ -192,10 +135,15 @@ export interface Collection<Item, Parents extends unknown[] = []> {
   isDraft(this: void, record: Partial<Item>): boolean;
   /** The record as the cache shows it: `placeholderData: () => tasks.find(id)`. */
   find(this: void, id: RecordId, ...parents: ParentsOrNone<Parents>): Item | undefined;
-  /** Takes the server's word that a record was created: `tasks.receive('created', task)`. It sends no request. */
-  receive(this: void, kind: 'created', record: Item, ...parents: Parents): void;
-  /** Takes the server's word on a record, given by its id and any new fields: `tasks.receive('removed', { id })`. */
-  receive(this: void, kind: 'changed' | 'removed', record: Partial<Item>, ...parents: ParentsOrNone<Parents>): void;
-  /** Takes an event of a stream as it comes: `tasks.receive(event, data)`. */
-  receive(this: void, kind: 'created' | 'changed' | 'removed', record: Item, ...parents: Parents): void;
+  /**
+   * Takes the server's word, and sends no request: `'created'` with a whole record and the list's slugs, `'changed'` with
+   * its id and any new fields, `'removed'` with its id.
+   * @example tasks.receive(event.type, event.task)
+   */
+  receive<Kind extends PushKind, Sent extends Partial<Item>>(
+    this: void,
+    kind: Kind,
+    record: PushedRecord<Kind, Sent, Item>,
+    ...parents: Parents | WithoutParents<Kind>
+  ): void;
 }

@@ -188,12 +188,14 @@ describe('identity', () => {
 });
 
 describe('a wrong declaration is a TypeError that says what to change', () => {
+  const OWN_PARAMETER = /^\w+\(\): .*Take each slug as a parameter of its own and put it into the path unchanged/;
+
   test.each([
     ['no QueryClient', ({ api }) => collection({}, api.tasks.get), /QueryClient as its first/],
     ['the list in place of the QueryClient', ({ api }) => collection(api.tasks.get), /QueryClient as its first/],
     ['a node', ({ api, client }) => collection(client, api.tasks), /as in api\.tasks\.get/],
     ['a descriptor', ({ api, client }) => collection(client, api.tasks.get.$query()), /as in api\.tasks\.get/],
-    ['a function to a node', ({ api, client }) => collection(client, (id) => api.tasks(id)), /api\.tasks\(id\)\.get/],
+    ['a function to a node', ({ api, client }) => collection(client, (id) => api.tasks(id)), /\(id\)\.comments\.get/],
     ['a write as the list', ({ api, client }) => collection(client, api.tasks.patch), /PATCH \/tasks.*GET or POST/],
     ['id', ({ api, client }) => collection(client, api.tasks.get, { id: (row) => row.id }), /"id".*name of a field/],
     ['rows', ({ api, client }) => collection(client, api.tasks.get, { rows: 'items' }), /"rows".*function/],
@@ -203,6 +205,16 @@ describe('a wrong declaration is a TypeError that says what to change', () => {
     ['a reader', ({ api, tasks }) => tasks.shownIn(api.me.get, 'tasks'), /"read".*function/],
     ['a read as a create', ({ api, tasks }) => tasks.createdBy(api.tasks.get, () => ({})), /pass a POST/],
     ['no draft', ({ api, tasks }) => tasks.createdBy(api.tasks.post), /makes the draft/],
+    ['a node as a create', ({ api, tasks }) => tasks.createdBy(api.tasks, () => ({})), /as in api\.tasks\.post,/],
+    ['a node as a change', ({ api, tasks }) => tasks.changedBy(api.tasks), /takes a function.*finish\.post\.$/],
+    ['a destructured slug', ({ api, tasks }) => tasks.changedBy(({ id }) => api.tasks(id).patch), OWN_PARAMETER],
+    ['a field of a slug', ({ api, tasks }) => tasks.shownIn((row) => api.tasks(`${row.id}`).get), OWN_PARAMETER],
+    ['a slug that is added to', ({ api, tasks }) => tasks.changedBy((id) => api.tasks(id + 1).patch), OWN_PARAMETER],
+    [
+      'one computed slug of two',
+      ({ api, tasks }) => tasks.changedBy((org, id) => api.orgs(org * 2).tasks(id).patch),
+      OWN_PARAMETER,
+    ],
     ['a change with no id', ({ api, tasks }) => tasks.changedBy(api.tasks.post), /must hold the record's id/],
     ['a change with a fixed id', ({ api, tasks }) => tasks.changedBy(api.tasks(5).patch), /must hold the record's id/],
     [
@@ -215,6 +227,25 @@ describe('a wrong declaration is a TypeError that says what to change', () => {
     expect(() => declare(scene)).toThrow(TypeError);
     expect(() => declare(scene)).toThrow(message);
     expect(await scene.sent()).toEqual([]);
+  });
+
+  test("what an endpoint's function throws is the cause", async () => {
+    const { tasks } = await taskScene();
+    const cause = new Error('Mine');
+    const endpoint = () => {
+      throw cause;
+    };
+    expect(() => tasks.changedBy(endpoint)).toThrow(expect.objectContaining({ name: 'TypeError', cause }));
+  });
+
+  test('a slug may be converted, or stand in a longer segment', async () => {
+    const { api, client, showCached, list, write, quiet } = await emptyScene();
+    collection(client, api.tasks.get).changedBy((org, id) => api.orgs(`v1-${org}`).cards(Number(id)).patch);
+    const all = showCached(list(), rows());
+    const card = api.orgs('v1-a').cards(2);
+    write(card.patch.$mutation({ data: { title: 'x' } }));
+    await quiet();
+    expect(story(all)).toEqual(['a b', 'a x']);
   });
 });
 

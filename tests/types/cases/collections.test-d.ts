@@ -52,6 +52,51 @@ test('a query is given in strings', () => {
   });
 });
 
+test('a query has the declared names, and any other only where those are not known', () => {
+  type Texts = string | string[] | undefined;
+  type Flat = { since: Date; ids?: number | number[]; state?: 'open' | null };
+  const lists = papi('/api')
+    .path('flat', (p) => p.get([task], (e) => e.queryReq(shape<Flat>())))
+    .path('either', (p) => p.get([task], (e) => e.queryReq(shape<{ before: number } | { after: number }>())))
+    .path('nested', (p) => p.get([task], (e) => e.queryOpt({ page: 0, filter: { done: false } })))
+    .path('open', (p) => p.get([task], (e) => e.queryOpt(shape<Record<string, string | string[]>>())))
+    .build();
+
+  collection(client, lists.flat.get, {
+    matches(_, query) {
+      expectTypeOf([query.since, query.state]).toEqualTypeOf<(string | undefined)[]>();
+      expectTypeOf(query.ids).toEqualTypeOf<Texts>();
+      // @ts-expect-error -- misspelt
+      return query.stat;
+    },
+  });
+  collection(client, byOpenapi.tasks.get, {
+    // @ts-expect-error -- misspelt
+    position: (query) => !query.pag && 'first',
+  });
+  collection(client, lists.either.get, {
+    matches: (_, query) => expectTypeOf([query.before, query.after]).toEqualTypeOf<(string | undefined)[]>(),
+  });
+  collection(client, lists.nested.get, {
+    matches(_, query) {
+      expectTypeOf(query.page).toEqualTypeOf<string | undefined>();
+      expectTypeOf(query['filter[done]']).toEqualTypeOf<Texts>();
+    },
+  });
+  collection(client, lists.open.get, { matches: (_, query) => expectTypeOf(query['q']).toEqualTypeOf<Texts>() });
+  collection(client, other.wrapped.get, { matches: (_, query) => expectTypeOf(query['q']).toEqualTypeOf<Texts>() });
+  // As for names that `serializeQuery` makes.
+  collection(client, api.tasks.get, { matches: (_, query: Record<string, Texts>) => query['tag[]'] });
+});
+
+test('the record may be given as a type argument', () => {
+  collection<typeof other.enveloped.get, Task>(client, other.enveloped.get, { rows: (body) => body.data.tasks });
+});
+
+test('a slug needs no type where the path does not depend on it', () => {
+  tasks.changedBy((id) => byOpenapi.$path('/tasks/{id}/finish', { id }).post);
+});
+
 test('rows says what the record is, whether matches comes before or after it', () => {
   const after = collection(client, other.enveloped.get, {
     rows: (body) => body.data.tasks,
@@ -178,6 +223,30 @@ test('members take records and parents', () => {
   comments.receive('created', { id: 1, text: '' });
   // @ts-expect-error -- tasks have no parent
   tasks.find(5, 1);
+});
+
+test('receive takes a union of events, if one of its records is whole', () => {
+  type Update<Item> = { type: 'changed'; record: Partial<Item> } | { type: 'removed'; record: { id: number } };
+  type Push<Item> = Update<Item> | { type: 'created'; record: Item };
+
+  void ((event: Push<Task>) => tasks.receive(event.type, event.record));
+  void ((event: Push<TaskComment>) => comments.receive(event.type, event.record, 5));
+  void ((event: Update<TaskComment>) => comments.receive(event.type, event.record));
+  // @ts-expect-error -- a new comment needs its task
+  void ((event: Push<TaskComment>) => comments.receive(event.type, event.record));
+  // @ts-expect-error -- no record is whole
+  void ((event: Push<Pick<Task, 'id'>>) => tasks.receive(event.type, event.record));
+  // @ts-expect-error -- one is no task
+  void ((event: Push<Task> | { type: 'changed'; record: { id: string } }) => tasks.receive(event.type, event.record));
+});
+
+test('receive serves code that is generic in the record and its parents, and parsed JSON', () => {
+  void (<Item, Parents extends unknown[]>(records: Collection<Item, Parents>, record: Item, ...parents: Parents) => {
+    records.receive('created', record, ...parents);
+    records.receive('changed', record);
+    records.receive('removed' as 'created' | 'removed', record, ...parents);
+  });
+  comments.receive(JSON.parse('"removed"'), { id: 1 });
 });
 
 test("receive takes an update of the query's data", () => {
