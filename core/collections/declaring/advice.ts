@@ -8,11 +8,11 @@ import type {
   PlainItem,
 } from './inference.js';
 
-// Each type here is a sentence for a wrong call, and `unknown` for a right one. It stands as the type of `this`, which the
-// compiler checks first and quotes. An error about an argument would begin with the endpoint's whole type.
+// Each type here is a sentence for a wrong call, and `unknown` for a right one. It stands as the type of `this`, which
+// the compiler checks first and quotes. An error about an argument would begin with the endpoint's whole type.
 //
-// A call is checked twice: first without the functions that have a parameter with no type, then with them. So what is not
-// inferred yet must get no advice.
+// A call is checked twice: first without the functions that have a parameter with no type, then with them. So what is
+// not inferred yet must get no advice.
 
 /** Whether a slug has no annotation, and so is `never`, and the path after it is an error, which fits any type. */
 type HasUntypedSlug<E, Slugs = EndpointSlugs<E>> = E extends (...slugs: never[]) => AnyMethod & string
@@ -77,7 +77,7 @@ type RowsAdvice<E, Body> =
     : [ListItem<E>] extends [never]
       ? 'This method answers with no list of records. Pass the one that lists them, as in api.tasks.get'
       : 'id' extends keyof Body
-        ? 'This method answers with one record. Pass the one that lists them, or the option rows if the list is inside it'
+        ? 'This method answers with one record. Pass the one that lists records, or the option rows for a list in it'
         : NameRows;
 
 type IdAdvice = "The records have no id. Pass the option id to name the field in their path, as in { id: 'slug' }";

@@ -72,8 +72,8 @@ function holdsStandIns(place: Place, count: number): boolean {
 }
 
 /** The link of the method that an endpoint's function gives for stand-ins, if it gives one. */
-function linkFrom(call: string, endpoint: (...slugs: string[]) => unknown, examples: Examples): Link | undefined {
-  const advice = `Take each slug as a parameter of its own and put it into the path unchanged, as in ${examples.bySlug}.`;
+function linkFrom(call: string, endpoint: (...slugs: string[]) => unknown, example: string): Link | undefined {
+  const advice = `Take each slug as a parameter of its own and put it into the path unchanged, as in ${example}.`;
   let link: Link | undefined;
   try {
     link = linkOf(endpoint(...STAND_INS));
@@ -89,7 +89,7 @@ function linkFrom(call: string, endpoint: (...slugs: string[]) => unknown, examp
 /** Reads an endpoint of a declaration. `call` names that declaration in an error. */
 export function patternOf(call: string, endpoint: unknown, examples: Examples): Pattern {
   let link = linkOf(endpoint);
-  if (!link && typeof endpoint === 'function') link = linkFrom(call, endpoint as () => unknown, examples);
+  if (!link && typeof endpoint === 'function') link = linkFrom(call, endpoint as () => unknown, examples.bySlug);
   if (!link) {
     const orMethod = examples.method ? `a method, as in ${examples.method}, or ` : '';
     throw new TypeError(`${call} takes ${orMethod}a function that gives a method, as in ${examples.bySlug}.`);

@@ -84,8 +84,8 @@ type MayCreate<Kind> = string extends Kind ? false : 'created' extends Kind ? tr
 type WithoutParents<Kind> = MayCreate<Kind> extends true ? ["Pass the list's slugs after a created record"] : [];
 
 /**
- * The record of a push, which is whole if it is new. The compiler can't pair the members of two unions, so for a union of
- * events it is enough that one of the records, `Sent`, is whole.
+ * The record of a push, which is whole if it is new. The compiler can't pair the members of two unions, so for a union
+ * of events it is enough that one of the records, `Sent`, is whole.
  */
 type PushedRecord<Kind, Sent, Item> =
   MayCreate<Kind> extends false
@@ -136,8 +136,8 @@ export interface Collection<Item, Parents extends unknown[] = []> {
   /** The record as the cache shows it: `placeholderData: () => tasks.find(id)`. */
   find(this: void, id: RecordId, ...parents: ParentsOrNone<Parents>): Item | undefined;
   /**
-   * Takes the server's word, and sends no request: `'created'` with a whole record and the list's slugs, `'changed'` with
-   * its id and any new fields, `'removed'` with its id.
+   * Takes the server's word, and sends no request: `'created'` with a whole record and the list's slugs, `'changed'`
+   * with its id and any new fields, `'removed'` with its id.
    * @example tasks.receive(event.type, event.task)
    */
   receive<Kind extends PushKind, Sent extends Partial<Item>>(
