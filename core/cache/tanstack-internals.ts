@@ -39,6 +39,7 @@ type Callback = (variables: unknown, context: object) => unknown;
 
 /** The options of one mutation, with the client's defaults. */
 export interface MutationOptions {
+  mutationKey?: Key | undefined;
   mutationFn?: Callback;
   onMutate?: Callback;
   retry?: boolean | number | ((failureCount: number, error: unknown) => boolean);

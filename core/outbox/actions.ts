@@ -27,9 +27,15 @@ function withDependents(outbox: OutboxState, item: Item): Item[] {
   return [item, ...needing.filter((other) => other !== item && found.has(other))];
 }
 
-/** To the server this is a new write, since it may have stored its refusal under the old key. */
+/** Servers check permission before they look a key up, so this answer to a repeat says nothing of the first attempt. */
+const FORBIDDEN = 403;
+
+/** To the server this is usually a new write, since it may have stored its refusal under the old key. */
 function startAfresh(outbox: OutboxState, item: Item): Promise<boolean> {
-  return save(outbox, item, { ...item.record, ...UNSENT, order: nextMoment(), key: randomKey(), error: undefined });
+  const { record } = item;
+  const keepsKey = record.mayHaveArrived && record.error?.status === FORBIDDEN;
+  const progress = keepsKey ? approved(record) : { ...UNSENT, key: randomKey() };
+  return save(outbox, item, { ...record, ...progress, order: nextMoment(), error: undefined });
 }
 
 export async function retry(outbox: OutboxState, id: string): Promise<void> {

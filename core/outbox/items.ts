@@ -69,6 +69,10 @@ function reflect(outbox: OutboxState, item: Item, error?: unknown): void {
     const isAboutToRepeat = status === 'waiting' && mayHaveArrived && item.notBefore < Date.now() + BRIEF_PAUSE;
     if (status === 'sending' || isAboutToRepeat) beginAttempt(write);
     else endAttempt(outbox.store, write);
+    if (status === 'unsure' && !write.isUnsure) {
+      // Only fresh data can tell the user whether it has arrived. The courier refetches these when its attempts have ended.
+      for (const query of outdatedBy(outbox.store, write)) outbox.store.postponed.add(query);
+    }
     write.isUnsure = status === 'unsure';
     wake(write);
   }

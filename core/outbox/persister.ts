@@ -1,4 +1,5 @@
 import type { Mutation, Query } from '../cache/query-client.js';
+import { optionsOfMutation, withMutationDefaults, type MutationOptions } from '../cache/tanstack-internals.js';
 import { confirmedData } from '../cache/writes/beneath.js';
 import { writes } from '../cache/writes/runs.js';
 import type { Store } from '../collections/state.js';
@@ -26,6 +27,15 @@ function withoutPatches(data: unknown): unknown {
   return entry && entry.layers.shown === data ? confirmedData(entry.query, entry.layers) : data;
 }
 
+/**
+ * Whether TanStack could send a mutation after a reload, which takes a default `mutationFn` for its key. Storing any other
+ * would only leave its variables on the device for good, and they may hold a password.
+ */
+function canResume({ client }: Store, mutation: Mutation): boolean {
+  const { mutationKey } = optionsOfMutation(mutation);
+  return !!withMutationDefaults<MutationOptions>(client, { mutationKey }).mutationFn;
+}
+
 /** Extends the client's default `dehydrate` options, once. Whatever they said before still applies. */
 export function extendDehydration(store: Store): void {
   if (extended.has(store)) return;
@@ -35,7 +45,7 @@ export function extendDehydration(store: Store): void {
   const {
     serializeData = (data: unknown) => data,
     shouldDehydrateQuery = (query: Query) => query.state.status === 'success',
-    shouldDehydrateMutation = (mutation: Mutation) => mutation.state.isPaused,
+    shouldDehydrateMutation = (mutation: Mutation) => mutation.state.isPaused && canResume(store, mutation),
   } = defaults.dehydrate ?? {};
 
   /** A refetch that fails as the connection goes must not cost the user the data that they are about to need. */

@@ -45,6 +45,21 @@ describe('createOutbox', () => {
     expect(library.dehydrate(client)).toMatchObject({ mutations: [], queries: [{ state: { data: ['a', 'b', 'c'] } }] });
   });
 
+  test('lets a persister store a paused mutation only if it can be resumed, and so no password', async () => {
+    const { open, pass } = createScene();
+    const { library, api, client } = await open();
+    client.setMutationDefaults(['note'], { mutationFn: async () => {} });
+    library.onlineManager.setOnline(false);
+    const mutate = (options, variables) => void new library.MutationObserver(client, options).mutate(variables);
+    const setPassword = (password) => api.tasks(1).patch.$mutation({ data: { password } });
+    mutate(library.apiMutation(setPassword, { optimistic: false }), 'SECRET');
+    mutate({ mutationKey: ['sign-in'], mutationFn: async () => {} }, 'SECRET');
+    mutate({ mutationKey: ['note'] }, 'text');
+    await pass();
+    expect(client.isMutating()).toBe(3);
+    expect(library.dehydrate(client).mutations.map(({ state }) => state.variables)).toEqual(['text']);
+  });
+
   test('does nothing on a server', async () => {
     const client = new QueryClient();
     const { ready, writes, retry, discard, close } = createOutbox(client, { name: 'ann' });
@@ -119,6 +134,28 @@ describe('time', () => {
     void page.outbox.retry(page.writes()[0].id);
     await pass();
     expect([page.writes(), requests[1].headers]).toEqual([[], requests[0].headers]);
+  });
+
+  test('a create that arrived, and whose repeat is forbidden, is retried under its key and not applied twice', async () => {
+    const { open, answers, db, pass } = createScene();
+    const page = await open();
+    answers.push(lostAnswer, status(403));
+    create(page);
+    await pass(HOUR);
+    expect(page.statuses()).toEqual(['failed']);
+
+    void page.outbox.retry(page.writes()[0].id);
+    await pass();
+    expect([page.writes(), db.tasks.map(({ title }) => title)]).toEqual([[], ['a', 'b', 'c', 'd']]);
+  });
+
+  test('a create that becomes unsure has its list read again, so that the user sees whether it arrived', async () => {
+    const { open, answers, pass } = createScene();
+    const page = await open(NO_HEADER);
+    answers.push(lostAnswer);
+    create(page);
+    await pass(SECOND);
+    expect([page.statuses(), page.list().map(({ title }) => title)]).toEqual([['unsure'], ['a', 'b', 'c', 'd', 'd']]);
   });
 
   test("a draft's real id is forgotten after 30 days, unless a write is stored", async () => {

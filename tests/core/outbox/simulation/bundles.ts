@@ -34,7 +34,7 @@ function plant([file, name, code]) {
 /** All that a page loads. Each page has its own copy, with its own clock. */
 export function compilePage(fault?) {
   const contents = `
-    export { dehydrate, MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core';
+    export { dehydrate, MutationObserver, onlineManager, QueryClient, QueryObserver } from '@tanstack/query-core';
     export { collection, createOutbox, effect, openapi } from '../../../../core/index.ts';
     export { apiMutation } from '../../../../core/cache/index.ts';`;
   const define = { 'globalThis.navigator': 'navigator', 'process.env.NODE_ENV': '"production"' };
