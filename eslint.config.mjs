@@ -26,6 +26,12 @@ export default defineConfig(
   { files: ['core/**', 'adapters/**'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   // A bare read is how a test depends on a signal, and how a type test names a member.
   { files: ['tests/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  {
+    // Nuxt imports these by itself, and names a page's file for its route.
+    files: ['examples/nuxt/**'],
+    languageOptions: { globals: { useNuxtApp: 'readonly', useRoute: 'readonly', ref: 'readonly', loaded: 'readonly' } },
+    rules: { 'vue/multi-word-component-names': 'off' },
+  },
 
   { plugins: { layout } },
   { files: ['core/**', 'adapters/**', 'cli/**'], rules: { 'layout/no-circles': 'error' } },

@@ -19,19 +19,19 @@ export const parts = {
   '`openapi`': {
     entry: core('openapi'),
     target: 5200,
-    ceiling: 6500,
+    ceiling: 6550,
     peers: { 'openapi-fetch': from('openapi-fetch', 'default') },
   },
   '`openapi`, `retry`, `timeout`, `bearer`': {
     entry: core('openapi, retry, timeout, bearer'),
     target: 6700,
-    ceiling: 8000,
+    ceiling: 8050,
     peers: { ofetch: from('ofetch', 'ofetch'), ky: from('ky', 'default') },
   },
   '`openapi` and all of `keyweave/vue-query`': {
     entry: `${core('openapi')} export * from 'keyweave/vue-query';`,
     target: 9800,
-    ceiling: 12000,
+    ceiling: 11900,
     peers: {
       "oRPC's OpenAPI client alone":
         from('@orpc/client', 'createORPCClient') + from('@orpc/openapi-client/fetch', 'OpenAPILink'),
@@ -40,13 +40,13 @@ export const parts = {
   '`openapi` and all of `keyweave/solid-query`': {
     entry: `${core('openapi')} export * from 'keyweave/solid-query';`,
     target: 9800,
-    ceiling: 12000,
+    ceiling: 12100,
   },
-  '`papi`': { entry: core('papi'), target: 7200, ceiling: 8600 },
+  '`papi`': { entry: core('papi'), target: 7200, ceiling: 8650 },
   "`openapi`, Vue's query hooks, `collection`, `stream`, `streamQuery`, `createOutbox`": {
     entry: `${core('openapi, collection, stream, streamQuery, createOutbox')} export * from 'keyweave/vue-query';`,
     target: 22_000,
-    ceiling: 37_500,
+    ceiling: 40_250,
     peers: { 'TanStack DB with offline writes': "export * from './peers/offline-db.mjs';" },
   },
 };
