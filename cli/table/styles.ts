@@ -18,6 +18,8 @@ export const PLAIN = 'plain';
 /** The styles that all write a single value alike. */
 const FORM_STYLES = [PLAIN, 'form', 'form explode', 'spaceDelimited', 'pipeDelimited', 'deepObject'];
 
+const JOINED_BY_COMMAS = ['form', 'form reserved'];
+
 const words = (...all: (string | false | undefined)[]): StyleText => all.filter(Boolean).join(' ');
 
 /** The styles for a value of a query, or a form's field that has a style. */
@@ -66,7 +68,13 @@ function parameterUse(schemas: Schemas, parameter: Parameter): Use {
     return { place: 'header', name: name.toLowerCase(), styles: [headerStyle(schemas, parameter)] };
   }
   const content = contentType && contentStyle(contentType, kindsOf(schemas, schema));
-  return { place: 'query', name, styles: content ? [content] : formStyles(schemas, schema, parameter) };
+  if (content) return { place: 'query', name, styles: [content] };
+  // The key of `'a,b'` must differ from that of `['a', 'b']` only where a parameter takes both.
+  const kinds = kindsOf(schemas, schema);
+  const takesBoth = !kinds.size || (kinds.has('string') && hasMembers(kinds));
+  const marked = (style: StyleText): StyleText =>
+    words(style, takesBoth && JOINED_BY_COMMAS.includes(style) && 'either');
+  return { place: 'query', name, styles: formStyles(schemas, schema, parameter).map(marked) };
 }
 
 function fieldStyles(schemas: Schemas, place: Place, schema: Schema, encoding: Serialisation = {}): StyleText[] {

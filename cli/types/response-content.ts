@@ -35,6 +35,7 @@ export function responseContents(schemas: Schemas, operation: Operation): Map<st
   function contentOf(status: string, content: Media[]): Content {
     const json = jsonContent(schemas, content);
     if (!successes.includes(status)) return content.length ? { [JSON_TYPE]: {}, ...json } : {};
+    if (reading === 'any') return status === '200' ? { [JSON_TYPE]: {} } : {};
     const streams = streamContent(schemas, content);
     if (!reading.startsWith('json')) return { ...other, ...streams };
     const isAllJson = [...formsOf(schemas, content)].every((form) => form === 'json');

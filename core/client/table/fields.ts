@@ -1,10 +1,10 @@
 import { isPlainObject } from '../../values/plain-data.js';
 import { toFields, type Field } from '../wire/query-string.js';
-import { contentOf, isMediaType, isStructured, piecesOf, type Style, type Writer } from './style.js';
+import { contentOf, isMediaType, isStructured, piecesOf, refuseDelimiter, type Style, type Writer } from './style.js';
 
 // Writes the named values of a query or a form, as the style table of OpenAPI 3.2 says.
 
-/** One name with its value, in pieces: a delimiter between them is syntax, and the same character within one is not. */
+/** One name with its value, in pieces: a delimiter between them is syntax, and a comma within one is not. */
 export interface StyledField {
   name: string;
   pieces: (string | Blob)[];
@@ -32,16 +32,25 @@ function withPlaces(value: unknown, depth = 0): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withPlaces(member, depth + 1)]));
 }
 
-/** The fields of one value. Only a multipart form may `keepFiles`. */
+/** Only percent-encoding tells a comma in a piece from one between two. A space or a pipe is encoded in both places. */
+function checkDelimiter(writer: Writer, name: string, pieces: string[], style: Style, isMultipart: boolean): void {
+  const delimiter = delimiterOf(style);
+  if (delimiter === ',' && !isMultipart) return;
+  const holdsDelimiter = (piece: string): boolean =>
+    piece.includes(delimiter) || (style.reserved && piece.toUpperCase().includes(encodeURI(delimiter)));
+  if (pieces.some(holdsDelimiter)) refuseDelimiter(writer, name, delimiter);
+}
+
+/** The fields of one value. Only a multipart form keeps files. */
 export function styledFields(
   writer: Writer,
   name: string,
   value: unknown,
   style: Style,
-  keepFiles = false,
+  isMultipart = false,
 ): StyledField[] {
   const flatten = (members: object): StyledField[] =>
-    toFields(writer.label, members, keepFiles).map(([field, text]: Field) => ({ name: field, pieces: [text] }));
+    toFields(writer.label, members, isMultipart).map(([field, text]: Field) => ({ name: field, pieces: [text] }));
 
   if (isLeftOut(value)) return [];
   if (isMediaType(style)) return [{ name, pieces: [contentOf(writer, name, value, style.name)] }];
@@ -49,6 +58,7 @@ export function styledFields(
   if (style.name === 'plain' || !isStructured(value)) return flatten({ [name]: value });
   if (style.explode) return flatten(isPlainObject(value) ? value : { [name]: value });
   const pieces = piecesOf(writer, name, value);
+  checkDelimiter(writer, name, pieces, style, isMultipart);
   return pieces.length ? [{ name, pieces }] : [];
 }
 

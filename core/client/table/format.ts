@@ -8,6 +8,7 @@
  * - `explode` and `reserved`: OpenAPI's `explode` and `allowReserved` are true. Without the word they are false.
  * - `spanning`: a path parameter keeps its slashes.
  * - `list` or `object`: a path parameter may be given as one.
+ * - `either`: a query parameter that commas join may be one text as well as several.
  */
 export type StyleText = string;
 
@@ -17,8 +18,11 @@ export type Styles = Record<string, StyleText>;
 /** The places where named values go. `form` and `multipart` are the fields of such a body. */
 export type Place = 'path' | 'query' | 'header' | 'form' | 'multipart';
 
-/** How a response is read. Where several ways are named, its content type decides among them. */
-export type Reading = 'json' | 'text' | 'blob' | 'json or text' | 'json or blob' | 'json, text or blob';
+/**
+ * How a response is read. Where several ways are named, its content type decides among them. `any` is for a response
+ * with no declared content: it is nothing if it is empty, JSON if it has that type or none, and else a `Blob`.
+ */
+export type Reading = 'json' | 'text' | 'blob' | 'json or text' | 'json or blob' | 'json, text or blob' | 'any';
 
 /** How an operation differs from the habits, or the habits from the client's defaults. */
 export interface Rule extends Partial<Record<Place, Styles>> {

@@ -2,6 +2,7 @@ import { isPlainObject } from '../../values/plain-data.js';
 import type { Client } from '../client.js';
 import type { HeaderEntries } from '../wire/headers.js';
 import type { Path } from '../wire/path.js';
+import type { Field } from '../wire/query-string.js';
 import { searchOf, type Search } from '../wire/url.js';
 import { encodedFields } from './fields.js';
 import type { Operation } from './lookup.js';
@@ -10,11 +11,38 @@ import {
   contentOf,
   isMediaType,
   isStructured,
+  joinsSlug,
+  keyText,
   parseStyle,
   piecesOf,
   type Style,
   type Writer,
 } from './style.js';
+import { bareName, parametersIn } from './template.js';
+
+/** The names in a query whose values are pieces with commas between them. A path's own query may have some too. */
+function joinedNames(operation: Operation, members: Record<string, unknown>): string[] {
+  const given = Object.keys(members).filter((name) => {
+    const style = operation.styleOf('query', name);
+    return style?.name === 'form' && !style.explode && (style.either || isStructured(members[name]));
+  });
+  const isJoined = (spelt: string): boolean => joinsSlug(operation.styleOf('path', bareName(spelt)) ?? parseStyle());
+  const own = [...new URLSearchParams(operation.route?.query)].filter(([, value]) =>
+    parametersIn(value).some(isJoined),
+  );
+  return [...given, ...own.map(([name]) => name)];
+}
+
+/** A query's fields as its key holds them. Decoding a joined value whole would lose which of its commas divide it. */
+function keyFields(text: string, joined: string[]): Field[] {
+  const decode = (encoded: string): string => new URLSearchParams(`=${encoded}`).get('')!;
+  const pairs = text.split('&').filter(Boolean);
+  return [...new URLSearchParams(`?${text}`)].map(([name, value], index) => {
+    if (!joined.includes(name)) return [name, value];
+    const pieces = pairs[index]!.replace(/^[^=]*=?/, '').split(',');
+    return [name, keyText(pieces.map(decode))];
+  });
+}
 
 /** The query of a call. The client's `serializeQuery` and a ready-made `URLSearchParams` win over the table. */
 export function styledSearch(writer: Writer, operation: Operation, client: Client, path: Path, query: unknown): Search {
@@ -23,7 +51,9 @@ export function styledSearch(writer: Writer, operation: Operation, client: Clien
       .flatMap(([name, value]) => encodedFields(writer, name, value, operation.styleOf('query', name) ?? parseStyle()))
       .join('&');
   const isStyled = isPlainObject(query) && Object.keys(query).some((name) => operation.styleOf('query', name));
-  return searchOf(writer.label, path, query, client.serializeQuery ?? (isStyled ? write : undefined));
+  const search = searchOf(writer.label, path, query, client.serializeQuery ?? (isStyled ? write : undefined));
+  const joined = joinedNames(operation, isStyled ? query : {});
+  return joined.length ? { text: search.text, fields: keyFields(search.text, joined) } : search;
 }
 
 /** A header holds bytes, and JSON can say the rest with escapes. */

@@ -10,7 +10,7 @@ import { styledHeaders, styledSearch } from './parameters.js';
 import { impliedParse, sendReading } from './reading.js';
 import { sentPath } from './sent-path.js';
 import { slugPath, templatePath } from './slugs.js';
-import { isStructured, type Writer } from './style.js';
+import type { Writer } from './style.js';
 
 // What a table does for its client, at each of the three points where a client asks.
 
@@ -58,18 +58,20 @@ function styledUrl(index: Index, client: Client, path: TablePath, query: unknown
 /** A node that also takes lists and objects as slugs, and knows the document's paths. */
 function extendNode(index: Index, client: Client, node: object, path: Path): object {
   const writer = writerFor(client, path.encoded || '/');
+  const styledChild = (slug: unknown): unknown => {
+    const childPath = slugPath(index, writer, path, slug);
+    return childPath && createNode(client, childPath);
+  };
   return new Proxy(node, {
     apply: (target, self, slugs: unknown[]) =>
-      isStructured(slugs[0])
-        ? createNode(client, slugPath(index, writer, path, slugs[0]))
-        : Reflect.apply(target as () => unknown, self, slugs),
+      styledChild(slugs[0]) ?? Reflect.apply(target as () => unknown, self, slugs),
     get(target, name) {
       if (name === '$url') return (input?: { query?: unknown }) => styledUrl(index, client, path, input?.query);
       if (name === '$path' && !path.segments.length) {
         return (template: string, values?: Record<string, unknown>) =>
           createNode(client, templatePath(index, writer, template, values));
       }
-      return Reflect.get(target, name);
+      return styledChild(name) ?? Reflect.get(target, name);
     },
   });
 }

@@ -2,7 +2,7 @@ import { isSegment } from '../../values/segment.js';
 import { encodeSegment, type Path } from '../wire/path.js';
 import { refuse } from '../wire/refuse.js';
 import { templateOf, type Operation, type TablePath } from './lookup.js';
-import { asAssignments, contentOf, isMediaType, type Style, type Writer } from './style.js';
+import { asAssignments, contentOf, isMediaType, refuseDelimiter, type Style, type Writer } from './style.js';
 import { bareName, isNamedPart, PARAMETER } from './template.js';
 
 // Turns the path that a caller walked into the one that an operation is sent to. Its segments, and so its keys, stay.
@@ -36,6 +36,8 @@ function writeParameter(writer: Writer, name: string, encoded: string, style: St
     const isWritten = style.list || style.object;
     return isWritten ? encoded : encodeURIComponent(contentOf(writer, name, decodeURIComponent(encoded), style.name));
   }
+  // A dot has no escape that a server would tell from a dot.
+  if (style.name === 'label' && style.explode && encoded.includes('.')) refuseDelimiter(writer, name, '.');
   const styled = applyStyle(name, encoded, style);
   const text = style.spanning ? keepSlashes(writer, name, styled) : styled;
   return style.reserved ? text.replace(ALLOWED_RESERVED, decodeURIComponent) : text;

@@ -1,6 +1,16 @@
 import { encodeSegment, slugsWith, slugText, type Path } from '../wire/path.js';
 import { ownStyle, startsWith, type Index, type Route, type TablePath } from './lookup.js';
-import { contentOf, isMediaType, isStructured, parseStyle, piecesOf, type Style, type Writer } from './style.js';
+import {
+  contentOf,
+  isMediaType,
+  isStructured,
+  joinsSlug,
+  keyText,
+  parseStyle,
+  piecesOf,
+  type Style,
+  type Writer,
+} from './style.js';
 import { bareName, isSlugPart, PARAMETER, parseTemplate } from './template.js';
 
 // Takes slugs into a path. The verb is not known yet, so a list or an object is kept as the `simple` style writes it,
@@ -12,13 +22,19 @@ interface SlugForms {
   encoded: string;
 }
 
+/** Whether a slug is a text that, where lists are taken too, would have the key of one: `'a,b'`. */
+function looksLikeList(value: unknown): value is string {
+  return typeof value === 'string' && keyText([value]) !== value;
+}
+
 function takes(style: Style, value: unknown): boolean {
+  if (looksLikeList(value)) return joinsSlug(style);
   return Array.isArray(value) ? style.list : style.object;
 }
 
 /** The style in which one of `routes` takes a list or an object for a parameter. */
 function styleTaking(routes: Route[], nameIn: (route: Route) => string, value: unknown): Style | undefined {
-  if (!isStructured(value)) return undefined;
+  if (!isStructured(value) && !looksLikeList(value)) return undefined;
   const styles = routes.map((route) => parseStyle(ownStyle(route.rule, 'path', nameIn(route))));
   return styles.find((style) => takes(style, value));
 }
@@ -29,18 +45,17 @@ function writeSlug(writer: Writer, parent: Path, value: unknown, style: Style | 
     return { text, encoded: encodeSegment(text) };
   }
   const pieces = piecesOf(writer, 'slug', value);
-  // `['a,b']` and `['a', 'b']` are two requests, and so need two keys.
-  const text = pieces.map((piece) => piece.replace(/[%,]/g, encodeURIComponent)).join(',');
-  return { text: slugText(parent, text), encoded: pieces.map(encodeURIComponent).join(',') };
+  return { text: slugText(parent, keyText(pieces)), encoded: pieces.map(encodeURIComponent).join(',') };
 }
 
-/** The path one slug below `parent`. */
-export function slugPath(index: Index, writer: Writer, parent: Path, value: unknown): Path {
+/** The path one slug below `parent`, or `undefined` for a slug that the table says nothing of. */
+export function slugPath(index: Index, writer: Writer, parent: Path, value: unknown): Path | undefined {
+  if (!isStructured(value) && !looksLikeList(value)) return undefined;
   const depth = parent.segments.length;
-  const routes = index.byDots.filter(
-    (route) => isSlugPart(route.parts[depth] ?? '') && startsWith(route, parent.segments),
-  );
+  const below = index.byDots.filter((route) => startsWith(route, parent.segments));
+  const routes = below.filter(({ parts }) => isSlugPart(parts[depth] ?? ''));
   const style = styleTaking(routes, ({ parts }) => bareName(parts[depth]!.slice(1, -1)), value);
+  if (!style || below.some(({ parts }) => parts[depth] === value)) return undefined;
   const { text, encoded } = writeSlug(writer, parent, value, style);
   const { segments, slugs, query } = parent;
   return { segments: [...segments, text], encoded: `${parent.encoded}/${encoded}`, slugs, query };

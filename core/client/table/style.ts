@@ -12,6 +12,7 @@ export interface Style {
   spanning: boolean;
   list: boolean;
   object: boolean;
+  either: boolean;
 }
 
 /** Whose values are being written. */
@@ -31,6 +32,7 @@ export function parseStyle(text: StyleText = 'plain'): Style {
     spanning: has('spanning'),
     list: has('list'),
     object: has('object'),
+    either: has('either'),
   };
 }
 
@@ -60,6 +62,23 @@ export function piecesOf(writer: Writer, name: string, value: unknown): string[]
   const members = Object.entries(value).filter(([, member]) => member != null);
   const pieces = Array.isArray(value) ? members.map(([, item]) => item) : members.flat();
   return pieces.map((piece) => textOf(writer, name, piece));
+}
+
+/** Whether a slug of this style may be several pieces with commas between them. */
+export function joinsSlug(style: Style): boolean {
+  return (style.list || style.object) && !isMediaType(style);
+}
+
+/**
+ * Pieces as they stand in a key. `['a,b']` and `['a', 'b']` are two requests, so a comma within a piece is escaped, as is
+ * a `%` that could be taken for one of these two escapes. All other text stays as it is.
+ */
+export function keyText(pieces: string[]): string {
+  return pieces.map((piece) => piece.replace(/,|%(?=2C|25)/g, encodeURIComponent)).join(',');
+}
+
+export function refuseDelimiter({ label }: Writer, name: string, delimiter: string): never {
+  refuse(label, `an item of "${name}" holds "${delimiter}", which divides its items, so the server would read two`);
 }
 
 /** `['R', '100', 'G', '200']` → `['R=100', 'G=200']`. */

@@ -104,3 +104,13 @@ test("an enum on a list names its items' values, and one on an object its own", 
 test('an object keeps its properties beside an `anyOf`', () => {
   expectTypeOf<Schemas['Contact']>().toEqualTypeOf<{ mail?: string; phone?: string } | null>();
 });
+
+test('a 200 with no declared content is unknown, a required header is asked for, and a date is a string', async () => {
+  const headers = {} as { 'x-tenant': string };
+  expectTypeOf(await api.export.get({ headers })).toBeUnknown();
+  expectTypeOf(await api.export.get({ headers, parse: 'blob' })).toEqualTypeOf<Blob>();
+  // @ts-expect-error -- the header is required
+  api.export.get();
+  // @ts-expect-error -- a string
+  api.export.get({ headers, query: { since: new Date() } });
+});

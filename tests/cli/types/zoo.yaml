@@ -74,6 +74,12 @@ paths:
                       contentMediaType: application/json,
                       contentSchema: { $ref: '#/components/schemas/Tick' },
                     }
+  /export:
+    get:
+      parameters:
+        - { in: header, name: X-Tenant, required: true, schema: { type: string } }
+        - { in: query, name: since, schema: { type: string, format: date-time } }
+      responses: { 200: { description: A file } }
   /settings:
     put:
       parameters:

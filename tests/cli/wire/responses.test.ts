@@ -28,6 +28,12 @@ test.each([
   [{ 'text/plain': string, 'application/json': string }, 'text/plain', '"a"', '"a"'],
   [{ 'text/plain': string, 'application/json': string }, 'application/json', '"a"', 'a'],
   [{ '*/*': string }, 'text/plain', '12', '12'],
+  [{ 'application/json': {}, 'image/png': {} }, 'image/png', 'PNG', { blob: 'PNG' }],
+  [{ 'application/json': {}, 'image/png': {} }, 'application/json', '12', 12],
+  [{ 'application/json': { title: 'Response' }, 'text/csv': {} }, 'text/csv', '12', '12'],
+  [{}, 'image/png', 'PNG', { blob: 'PNG' }],
+  [{}, 'text/plain', 'OK', { blob: 'OK' }],
+  [{}, 'application/json', '12', 12],
   [{ 'text/plain': string, 'application/json': string, 'application/pdf': string }, 'text/plain', '12', '12'],
   [
     { 'text/plain': string, 'application/json': string, 'application/pdf': string },
@@ -80,3 +86,25 @@ test('an implied `parse` is in the key of a call, and not in that of the endpoin
   expect(get.$use({ parse: 'blob' })).toEqual(get.$use());
   expect(get.$get()).toEqual(['x', { method: 'GET' }]);
 });
+
+test('a 200 with no declared content gives nothing if it is empty, and JSON if it has no type', async () => {
+  expect(await (await reading({ 200: {} }))({ query: { type: 'text/html' } })).toBeUndefined();
+  const answer = (request, response) => response.end('12');
+  const { api } = await served({ '/x': { get: { responses: { 200: {} } } } }, { answer });
+  expect(await api.x.get()).toBe(12);
+});
+
+test.each([
+  [undefined, undefined, /^application\/json,.*image\/\*/],
+  [() => ({ 'x-a': '1' }), undefined, /^application\/json,/],
+  [{ Accept: 'text/csv' }, undefined, /^text\/csv$/],
+  [async () => ({ accept: 'text/csv' }), undefined, /^text\/csv$/],
+  [undefined, { accept: 'text/csv' }, /^text\/csv$/],
+])(
+  'where the answer decides, JSON is asked for first, unless an `accept` is given: %#',
+  async (headers, own, accept) => {
+    const { api, server } = await served({ '/x': { get: { responses: { 200: {} } } } }, { options: { headers } });
+    await api.x.get({ headers: own });
+    expect(server.last().headers.accept).toMatch(accept);
+  },
+);

@@ -130,3 +130,65 @@ test('a habit is written once, and its exceptions keep their own style', async (
   expect(server.requests.map(({ url }) => url)).toEqual(['/c?constructor=1,2', '/d?__proto__=1&__proto__=2']);
   expect(text.match(/"GET \/\w"/g)).toEqual(['"GET /d"']);
 });
+
+const texts = ['a', 'b', 'a,b', 'a%2Cb', 'a%252Cb', '%', '%,', ','];
+const lists = [...texts.map((text) => [text]), ...texts.flatMap((first) => texts.map((second) => [first, second]))];
+const objects = [{ a: 'b,a,b' }, { 'a,b': 'a,b' }, { a: 'b', 'a,b': 'b' }];
+const anyShape = { oneOf: [string, list(), object({ a: string })] };
+
+test.each([
+  ['a query', '/c', 'query', (api, color) => [api.c.get, { query: { color } }]],
+  ['a slug', '/c/{color}', 'path', (api, color) => [api.c(color).get]],
+  ['brackets', '/c/{color}', 'path', (api, color) => [(typeof color === 'string' ? api.c[color] : api.c(color)).get]],
+  ['$path', '/c/{color}', 'path', (api, color) => [api.$path('/c/{color}', { color }).get]],
+  ["a path's own query", '/c?of={color}', 'path', (api, color) => [api.$path('/c?of={color}', { color }).get]],
+  ['a header', '/c', 'header', (api, color) => [api.c.get, { headers: { color } }]],
+])('in %s, two values have one key exactly when they send one request', async (_, path, place, callWith) => {
+  const parameters = [{ in: place, name: 'color', explode: false, schema: anyShape }];
+  const { api, server } = await served({ [path]: { get: { parameters } } });
+  const [keys, requests] = [[], []];
+  for (const color of [...texts, ...lists, ...objects]) {
+    const [get, input] = callWith(api, color);
+    await get(input);
+    keys.push(JSON.stringify(get.$use(input)));
+    requests.push(`${server.last().url} ${server.last().headers.color}`);
+  }
+  const firstEquals = (all) => all.map((each) => all.indexOf(each));
+  expect(firstEquals(keys)).toEqual(firstEquals(requests));
+});
+
+test('a key escapes only a comma within an item, and what looks like that escape', async () => {
+  const parameters = [
+    { in: 'query', name: 'cities', explode: false, schema: list() },
+    { in: 'query', name: 'q', explode: false, schema: string },
+    { in: 'query', name: 'raw', explode: false, allowReserved: true, schema: list() },
+  ];
+  const { api } = await served({ '/c': { get: { parameters } } });
+  const query = { cities: ['Paris,TX', '50% a+b=é', '%2C'], q: 'a, b', raw: ['a%2Cb', 'c'] };
+  expect(api.c.get.$use({ query })[1].query).toEqual({
+    cities: 'Paris%2CTX,50% a+b=é,%252C',
+    q: 'a, b',
+    raw: 'a%2Cb,c',
+  });
+});
+
+test.each([
+  [{ in: 'query', style: 'pipeDelimited' }, ['a|b', 'c'], '|'],
+  [{ in: 'query', style: 'pipeDelimited', allowReserved: true }, ['a%7cb'], '|'],
+  [{ in: 'query', style: 'spaceDelimited' }, { a: 'b c' }, ' '],
+  [{ in: 'path', style: 'label', explode: true }, ['a.b'], '.'],
+])('under %j, %j is refused for holding its delimiter', async (parameter, value, delimiter) => {
+  const { sent, server } = await withColor({ ...parameter, schema: anyShape });
+  const failure = await sent(value).catch((error) => error);
+  expect(failure).toBeInstanceOf(TypeError);
+  expect(failure.message).toContain(`an item of "color" holds "${delimiter}"`);
+  expect(server.requests).toEqual([]);
+});
+
+test('a multipart field has no escape for a comma, and a single text needs none for a pipe', async () => {
+  const media = { schema: object({ tags: list() }), encoding: { tags: { explode: false } } };
+  const { api } = await served({ '/c': { post: { requestBody: { content: { 'multipart/form-data': media } } } } });
+  await expect(api.c.post({ data: { tags: ['a,b'] } })).rejects.toThrow('an item of "tags" holds ","');
+  const { sent } = await withColor({ in: 'query', style: 'pipeDelimited', schema: anyShape });
+  expect(await sent('a|b')).toBe('color=a%7Cb');
+});
