@@ -8,6 +8,7 @@ Writes a typed client that sends each request as an OpenAPI document says.
   <document>           OpenAPI 3.0 to 3.2, as JSON or YAML: a file, or an http(s) URL
   -o, --output <file>  The TypeScript file to write. It exports createApi and the document's types
       --check          Write nothing, and fail if the file is out of date
+  -v, --version        Show the version
   -h, --help           Show this text
 
 Example: keyweave openapi.yaml --output src/api.gen.ts
@@ -22,6 +23,7 @@ export interface Task {
 const options = {
   output: { type: 'string', short: 'o' },
   check: { type: 'boolean', default: false },
+  version: { type: 'boolean', short: 'v' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -42,14 +44,15 @@ function parse(args: string[]) {
 }
 
 /** What the command line asks for. */
-export function readArguments(args: string[]): Task | 'help' {
+export function readArguments(args: string[]): Task | 'help' | 'version' {
   const { values, positionals } = parse(args);
-  const { output, check, help } = values;
+  const { output, check, help, version } = values;
   const [document, ...others] = positionals;
   if (help) return 'help';
+  if (version) return 'version';
   if (!document) misuse('Name an OpenAPI document');
   if (others.length) misuse('Name one document, and the file to write after --output');
   if (!output) misuse('Name the file to write, as in --output src/api.gen.ts');
-  if (!SOURCE_FILE.test(output)) misuse('The output holds code, so it must be a .ts file and no .d.ts');
+  if (!SOURCE_FILE.test(output)) misuse('The output holds code, so it must be a .ts file and no .d.ts or folder');
   return { document, output, check };
 }

@@ -1,7 +1,8 @@
 import { HELP, readArguments } from './arguments.js';
 import { Failure } from './failure.js';
 import { generate } from './generate.js';
-import { isUpToDate, replaceFile } from './output.js';
+import { readOutput, replaceFile } from './output.js';
+import { readVersion } from './version.js';
 
 /** A document's text must not move the cursor or recolour a terminal. */
 function printable(text: string): string {
@@ -11,13 +12,15 @@ function printable(text: string): string {
 async function perform(args: string[]): Promise<void> {
   const task = readArguments(args);
   if (task === 'help') return console.log(HELP);
+  if (task === 'version') return console.log(readVersion());
 
   const { output, check } = task;
+  const present = await readOutput(output);
   const { text, operationCount, notes } = await generate(task.document);
   if (notes.length) {
     console.error(printable(['The client does not do all that the document says:', ...notes].join('\n  ')));
   }
-  if (await isUpToDate(output, text)) return console.log(`${output} is up to date.`);
+  if (present === text) return console.log(`${output} is up to date.`);
   if (check) throw new Failure(`${output} is missing or out of date. Run the command without --check.`);
   await replaceFile(output, text);
   console.log(`Wrote ${operationCount} ${operationCount === 1 ? 'operation' : 'operations'} to ${output}.`);

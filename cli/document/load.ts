@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -22,10 +23,21 @@ const LEFTOVERS = {
   'a Markdown fence': /^```/,
   'a "//" comment': /^\s*\/\//,
   'a no-break space': /^ *\u00a0|:\u00a0/,
+  'a $ref that needs quotes': /\$ref: +#/,
 };
 const NEAR_LINES = 4;
 
+/** A host with a port, or with a path after it. The groups leave out a login and a query, which may be secrets. */
+const WITHOUT_SCHEME =
+  /^(?:[^/@]+@)?((?:[\w.-]+|\[[\da-f:]+]):\d+(?=[/?]|$)|(?:localhost|[\w-]+(?:\.[\w-]+)+)(?=\/))([^?#]*)/i;
+
+const NEEDS_LOGIN = [401, 403];
+
 export function locate(location: string): URL {
+  const [, host, path] = WITHOUT_SCHEME.exec(location) ?? [];
+  if (host && !existsSync(location)) {
+    throw new Failure(`${host}${path} does not exist. If it is a URL, start it with http:// or https://.`);
+  }
   if (!/^(https?|file):\/\//i.test(location)) return pathToFileURL(location);
   if (!URL.canParse(location)) throw new Failure("The document's address is not a valid URL.");
   return new URL(location);
@@ -41,6 +53,7 @@ async function readLocal(url: URL): Promise<Uint8Array> {
     return await readFile(url);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EISDIR') throw new Failure(`${nameOf(url)} is a folder. Name a JSON or YAML file.`);
     throw new Failure(code === 'ENOENT' ? `${nameOf(url)} does not exist.` : `${nameOf(url)} can't be read (${code}).`);
   }
 }
@@ -51,7 +64,10 @@ async function download(url: URL): Promise<[Uint8Array, URL]> {
   }
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT) });
-    if (!response.ok) throw new Failure(`${nameOf(url)} answered with status ${response.status}.`);
+    if (!response.ok) {
+      const advice = NEEDS_LOGIN.includes(response.status) ? ' Download it with your login, and name the file.' : '';
+      throw new Failure(`${nameOf(url)} answered with status ${response.status}.${advice}`);
+    }
     return [new Uint8Array(await response.arrayBuffer()), new URL(response.url)];
   } catch (error) {
     if (error instanceof Failure) throw error;

@@ -37,11 +37,13 @@ export class Node {
   members(): Node[] {
     if (!this.exists || (Array.isArray(this.value) && !this.value.length)) return [];
     if (!isObject(this.value)) this.fail('must be an object');
+    this.checkReference();
     return Object.keys(this.value).map((key) => this.at(key));
   }
 
   items(): Node[] {
     if (!this.exists) return [];
+    this.checkReference();
     if (!Array.isArray(this.value)) this.fail('must be a list');
     return this.value.map((_, index) => this.at(`${index}`));
   }
@@ -58,7 +60,18 @@ export class Node {
     return text === 'true' || text === 'false' ? text === 'true' : undefined;
   }
 
+  /** YAML reads an unquoted `$ref: #/a` as `null` and a comment. */
+  checkReference(): void {
+    if (this.at('$ref').value !== null) return;
+    this.fail(`has an empty $ref. Quote it, as in $ref: '#/components/schemas/Pet', since # starts a comment in YAML`);
+  }
+
+  /** A sentence about this place. */
+  describe(problem: string): string {
+    return `In ${nameOf(this.file.url)}, ${this.keys.join(' > ') || 'the root'} ${problem}.`;
+  }
+
   fail(problem: string): never {
-    throw new Failure(`In ${nameOf(this.file.url)}, ${this.keys.join(' > ') || 'the root'} ${problem}.`);
+    throw new Failure(this.describe(problem));
   }
 }

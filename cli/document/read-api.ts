@@ -48,6 +48,19 @@ function otherVerbsOf(item: Node): string[] {
   return [...unknown, ...item.at('additionalOperations').members()].map(({ key }) => key);
 }
 
+function whyNoVerb(verb: string): string {
+  const lower = verb.toLowerCase();
+  return VERBS.includes(lower)
+    ? `"${verb}" must be in lower case: "${lower}"`
+    : `"${verb}" is none of ${VERBS.join(', ')}`;
+}
+
+/** A client with nothing to call is a slip in the document, and must not replace a good one. */
+function refuseEmpty(root: Node, notes: string[]): never {
+  const cause = root.at('paths').exists ? 'no operation under "paths"' : 'no "paths", and so no operation';
+  throw new Failure([`${nameOf(root.file.url)} has ${cause}.`, ...notes].join('\n  '));
+}
+
 /** Lets dots reach `/messages?beta=true` as `/messages`, where no other operation could be meant. */
 function aliasesOf(operations: Operation[]): Operation[] {
   const byRoute = new Map<string, Operation[]>();
@@ -67,9 +80,10 @@ export async function readApi(location: string): Promise<Api> {
   checkVersion(root);
   const references = new References(root.file);
   const components = await references.follow(root.at('components'));
-  const schemas = new SchemaReader(references, await references.follow(components.at('schemas')));
-  const operations: Operation[] = [];
   const notes = new Set<string>();
+  const schemas = new SchemaReader(references, await references.follow(components.at('schemas')), notes);
+  await schemas.nameComponents();
+  const operations: Operation[] = [];
 
   for (const given of (await references.follow(root.at('paths'))).members().filter((node) => !isExtension(node))) {
     const path = given.key.startsWith('/') ? given.key : `/${given.key}`;
@@ -85,9 +99,10 @@ export async function readApi(location: string): Promise<Api> {
       operations.push(await readOperation({ references, schemas, note }, path, items, node));
     }
     for (const verb of items.flatMap(otherVerbsOf)) {
-      noteFor(verb)(`it is left out, since "${verb}" is none of ${VERBS.join(', ')}`);
+      noteFor(verb)(`it is left out, since ${whyNoVerb(verb)}`);
     }
   }
+  if (!operations.length) refuseEmpty(root, [...notes]);
   await schemas.finish();
   return { operations: [...operations, ...aliasesOf(operations)], schemas: schemas.schemas, notes: [...notes] };
 }

@@ -1,4 +1,4 @@
-import { bareName, parametersIn, parseTemplate } from '../../core/client/table/template.js';
+import { bareName, PARAMETER, parametersIn, parseTemplate } from '../../core/client/table/template.js';
 import type { Media, Operation, Parameter, Serialisation } from './model.js';
 import type { Node } from './node.js';
 import type { SchemaReader } from './read-schema.js';
@@ -94,6 +94,19 @@ async function readParameter(reader: Reader, node: Node): Promise<Parameter | un
   };
 }
 
+/** Tells of a path whose spelling and whose declared parameters disagree. */
+function checkPath({ note }: Reader, path: string, parameters: Parameter[]): void {
+  if (/[{}]/.test(path.replace(PARAMETER, ''))) note('its path has a brace that encloses no name, and is sent as text');
+  const spelt = parametersIn(path).map(bareName);
+  const declared = parameters.filter((parameter) => parameter.in === 'path').map(({ name }) => name);
+  for (const name of spelt.filter((each) => !declared.includes(each))) {
+    note(`no path parameter is named "${name}", so {${name}} has no declared type`);
+  }
+  for (const name of declared.filter((each) => !spelt.includes(each))) {
+    note(`the path parameter "${name}" is not sent, since the path has no {${name}}`);
+  }
+}
+
 /** An operation's parameters replace those of its path item. The path's own spelling has the last word. */
 async function readParameters(reader: Reader, path: string, holders: Node[]): Promise<Parameter[]> {
   const parameters = new Map<string, Parameter>();
@@ -108,6 +121,7 @@ async function readParameters(reader: Reader, path: string, holders: Node[]): Pr
     parameters.set(`path ${name}`, { ...declared, spanning: SPANS_SEGMENTS.test(spelt) });
   }
   for (const name of new URLSearchParams(parseTemplate(path).query).keys()) parameters.delete(`query ${name}`);
+  checkPath(reader, path, [...parameters.values()]);
   return [...parameters.values()];
 }
 

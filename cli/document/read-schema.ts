@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
 import type { Schema, Schemas } from './model.js';
 import { isObject, type Node } from './node.js';
-import type { References } from './references.js';
-import { unusedName } from './schema-walk.js';
+import { decodeLeniently, type References } from './references.js';
+import { faultsOf, TYPES } from './schema-faults.js';
+import { COMBINATIONS, unusedName } from './schema-walk.js';
 
-const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const TEXTS = ['format', 'title', 'description', 'contentMediaType', 'contentEncoding'] as const;
 const FLAGS = ['nullable', 'readOnly', 'writeOnly', 'deprecated'] as const;
 
 /** With one of these beside it, a `$ref` is no longer the whole type. */
 const STRUCTURE = ['properties', 'required', 'allOf', 'anyOf', 'oneOf', 'enum', 'const'] as const;
+
+const WORDS_BESIDE_REFERENCE = /^(\$ref|\$comment|title|summary|description|examples?|x-.*)$/;
 
 /** YAML has numbers that no type can name. */
 function isLiteral(value: unknown): boolean {
@@ -45,39 +47,75 @@ function moveEnumToItems(schema: Schema): void {
   delete schema.enum;
 }
 
+/** The `$ref` of a schema that adds nothing to it but words. */
+function bareReference(node: Node): string | undefined {
+  if (!isObject(node.value)) return undefined;
+  const isBare = Object.keys(node.value).every((key) => WORDS_BESIDE_REFERENCE.test(key));
+  return isBare && typeof node.value.$ref === 'string' ? node.value.$ref : undefined;
+}
+
 /** Reads schemas, and gives each that is referred to a name, wherever it stands. */
 export class SchemaReader {
   readonly schemas: Schemas = new Map();
   private readonly names = new Map<unknown, string>();
-  private readonly unread: [name: string, node: Node][] = [];
+  /** Where each named schema stands. */
+  private readonly places = new Map<string, Node>();
   /** The schemas that are being read, by which one that holds itself through a YAML alias is noticed. */
   private readonly open = new Set<unknown>();
 
   constructor(
     private readonly references: References,
     private readonly components: Node,
-  ) {
-    for (const node of components.members()) this.register(node, node.key);
+    private readonly notes: Set<string>,
+  ) {}
+
+  /** Names the components. One that only points at a schema with no name, as in another file, gives that its own. */
+  async nameComponents(): Promise<void> {
+    const members = this.components.members();
+    for (const node of members) this.register(node, node.key);
+    for (const member of members) {
+      let node = member;
+      for (let reference = bareReference(node); reference !== undefined; reference = bareReference(node)) {
+        node = await this.references.resolve(node, reference);
+        if (!isObject(node.value) || this.names.has(node.value)) break;
+        this.register(node, member.key);
+      }
+    }
   }
 
   private register(node: Node, name: string): string {
     if (!this.names.has(node.value)) this.names.set(node.value, name);
     this.schemas.set(name, {});
-    this.unread.push([name, node]);
+    this.places.set(name, node);
     return name;
   }
 
   private nameOf(node: Node): string {
-    const wanted = node.key || basename(node.file.url.pathname).replace(/\.\w+$/, '');
+    const wanted = node.key || decodeLeniently(basename(node.file.url.pathname)).replace(/\.\w+$/, '');
     return this.names.get(node.value) ?? this.register(node, unusedName(this.schemas, wanted));
   }
 
   /** Reads every schema that has been given a name so far, and those that these refer to. */
   async finish(): Promise<void> {
-    for (const [name, node] of this.unread) this.schemas.set(name, await this.read(node));
+    for (const [name, node] of this.places) {
+      const schema = await this.read(node);
+      const description = this.components.at(name).text('description');
+      this.schemas.set(name, description ? { ...schema, description } : schema);
+    }
+    for (const [name, node] of this.places) {
+      if (this.isLoop(name)) this.notes.add(node.describe('has a $ref that leads back to itself, so it is unknown'));
+    }
+  }
+
+  private isLoop(name: string): boolean {
+    const reached = new Set([this.schemas.get(name)!.$ref]);
+    for (const each of reached) if (each !== undefined) reached.add(this.schemas.get(each)!.$ref);
+    return reached.has(name);
   }
 
   async read(node: Node): Promise<Schema> {
+    node.checkReference();
+    for (const fault of faultsOf(node)) this.notes.add(fault);
     if (node.value === false) return { enum: [] };
     if (!isObject(node.value)) return {};
     if (this.open.has(node.value)) return { $ref: this.nameOf(node) };
@@ -103,6 +141,7 @@ export class SchemaReader {
 
   private async readChildren(node: Node, schema: Schema): Promise<void> {
     const given = node.value as Record<string, unknown>;
+    for (const key of COMBINATIONS) node.at(key).checkReference();
     for (const key of ['properties', 'patternProperties'] as const) {
       if (!isObject(given[key])) continue;
       const members = node.at(key).members();
@@ -124,13 +163,14 @@ export class SchemaReader {
     }
   }
 
-  /** A mapping is only a hint for the types, so an entry that leads nowhere is left out. */
+  /** A mapping is only a hint for the types, so an entry that leads nowhere is only noted. */
   private async readMapping(node: Node): Promise<Map<string, string>> {
     const mapping = new Map<string, string>();
     for (const { key, value } of isObject(node.value) ? node.members() : []) {
       const named = this.components.at(`${value}`);
       const target = named.exists ? named : await this.references.resolve(node, `${value}`).catch(() => undefined);
       if (target) mapping.set(key, this.nameOf(target));
+      else this.notes.add(node.at(key).describe('names no schema, so it is ignored'));
     }
     return mapping;
   }

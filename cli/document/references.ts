@@ -1,14 +1,18 @@
+import { Failure } from '../failure.js';
 import { loadFile, type Loaded } from './load.js';
 import { isObject, Node } from './node.js';
 
-function unescapeKey(key: string): string {
-  let decoded = key;
+/** Many documents leave a `%` unescaped. */
+export function decodeLeniently(text: string): string {
   try {
-    decoded = decodeURIComponent(key);
+    return decodeURIComponent(text);
   } catch {
-    // Many documents leave a `%` unescaped.
+    return text;
   }
-  return decoded.replaceAll('~1', '/').replaceAll('~0', '~');
+}
+
+function unescapeKey(key: string): string {
+  return decodeLeniently(key).replaceAll('~1', '/').replaceAll('~0', '~');
 }
 
 /** The schema that has an `$anchor`. */
@@ -41,7 +45,12 @@ export class References {
     if (!url || !(isWeb || isLocal)) {
       from.fail('has a $ref that is neither on the web nor a file beside a local document');
     }
-    if (!this.files.has(url.href)) this.files.set(url.href, await loadFile(url));
+    try {
+      if (!this.files.has(url.href)) this.files.set(url.href, await loadFile(url));
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      throw new Failure(`${from.describe("has a $ref that can't be followed")} ${error.message}`);
+    }
     return this.files.get(url.href)!;
   }
 
@@ -66,6 +75,7 @@ export class References {
       seen.add(node.value);
       node = await this.resolve(node, reference);
     }
+    node.checkReference();
     if (node.exists && !isObject(node.value)) node.fail('must be an object');
     return node;
   }
