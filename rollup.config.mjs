@@ -12,6 +12,8 @@ export default [
   {
     input: entries,
     external,
+    // As package.json says. Otherwise the build has bare imports, of which a user's bundler warns.
+    treeshake: { moduleSideEffects: false },
     plugins: [clean, esbuild({ target: 'es2022' }), compactSignals(), bundleCommand()],
     // One file a module: all entries share one core, and a bundler can drop whole parts of it.
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.' },

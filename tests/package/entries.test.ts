@@ -13,7 +13,7 @@ const entries = [
     names: `papi openapi openapiFromTable shape $slug $GET $POST $PUT $PATCH $DELETE $HEAD $OPTIONS $response $error $queryOpt $queryReq
       $bodyOpt $bodyReq $responseAltQuery $responseAltBody retry timeout bearer ApiError HttpError NetworkError
       ParseError ValidationError isHttpError createBuilder apiMutation apiInfiniteQuery retryTransient signal computed
-      effect effectScope batch untracked`,
+      effect effectScope batch untracked collection receive stream streamQuery progress sizeLimit createOutbox`,
   },
   {
     entry: 'keyweave/query',

@@ -35,7 +35,7 @@ printTable(
 );
 
 printTable(
-  'The same calls by `$path`, over dots (the aim is at most 2):',
+  'The same calls by `$path`, over dots:',
   ['calls', 'check time', 'CPU time', 'instantiations'],
   [
     [1, ...singleCalls],
