@@ -1,6 +1,6 @@
 import { HttpError } from '../client/errors/http-error.js';
 import { untilAborted } from '../client/middleware/abort.js';
-import { startTimer } from '../client/middleware/timer.js';
+import { pause } from '../client/middleware/timer.js';
 import { backOff, retryAfter } from '../values/back-off.js';
 import { isInterruption, TRANSIENT_STATUSES } from '../values/transient.js';
 import { connect, type Batch } from './connection.js';
@@ -52,8 +52,6 @@ export async function* stayConnected(source: Source, feed: Feed): AsyncGenerator
     if (!feed.reconnects) return;
 
     await untilAborted(Promise.resolve(onDisconnect?.(failure)), signal);
-    let clear!: () => void;
-    const waited = new Promise<void>((wake) => (clear = startTimer(wake, waitAfter(failure, feed), true)));
-    await untilAborted(waited, signal).finally(clear);
+    await pause(waitAfter(failure, feed), signal);
   }
 }

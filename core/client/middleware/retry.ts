@@ -2,9 +2,8 @@ import { backOff, retryAfter } from '../../values/back-off.js';
 import { isInterruption, TRANSIENT_STATUSES } from '../../values/transient.js';
 import type { Middleware } from '../options.js';
 import { isStream } from '../wire/platform-body.js';
-import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
-import { assertAmount, startTimer } from './timer.js';
+import { assertAmount, pause } from './timer.js';
 
 /**
  * The options of `retry`.
@@ -23,15 +22,6 @@ export interface RetryOptions {
 
 /** A server that asks for a longer wait gets no retry. */
 const MAX_RETRY_AFTER = 60_000;
-
-/** Waits, unless `signal` aborts first. */
-function pause(ms: number, signal: AbortSignal | null | undefined): Promise<void> {
-  let clear!: () => void;
-  const elapsed = new Promise<void>((resolve) => {
-    clear = startTimer(resolve, ms, true);
-  });
-  return untilAborted(elapsed, signal).finally(clear);
-}
 
 /**
  * Repeats a request after a network error, a timeout or a transient status.

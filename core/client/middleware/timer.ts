@@ -1,4 +1,5 @@
 import { refuse } from '../wire/refuse.js';
+import { untilAborted } from './abort.js';
 
 /** Timers fire at once when their delay does not fit 32 bits. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -8,6 +9,15 @@ export function startTimer(callback: () => void, ms: number, keepAlive?: boolean
   const timer = setTimeout(callback, Math.min(ms, MAX_DELAY));
   if (!keepAlive) (timer as { unref?: () => void }).unref?.();
   return () => clearTimeout(timer);
+}
+
+/** Waits, unless `signal` aborts first. */
+export function pause(ms: number, signal: AbortSignal | null | undefined): Promise<void> {
+  let clear!: () => void;
+  const elapsed = new Promise<void>((resolve) => {
+    clear = startTimer(resolve, ms, true);
+  });
+  return untilAborted(elapsed, signal).finally(clear);
 }
 
 /** Refuses a limit or a duration that is negative or not a number. `label` shows where it was passed. */

@@ -7,7 +7,9 @@ import { refuse } from './refuse.js';
 export type Stringify = (value: unknown) => string | undefined;
 
 /** What `value` is, if JSON would lose it: a `Map` comes out as `{}`, and a Vue ref as Vue's internals. */
-function lostKind(value: object): string | undefined {
+function lostKind(value: unknown): string | undefined {
+  if (typeof value === 'bigint') return 'BigInt';
+  if (!value || typeof value !== 'object') return undefined;
   if ((value as { __v_isRef?: boolean }).__v_isRef) return 'ref';
   if (Array.isArray(value) || isPlainObject(value)) return undefined;
   const kind = kindOf(value);
@@ -19,12 +21,10 @@ function lostKind(value: object): string | undefined {
 function assertJson(label: string, name: string, given: unknown, ancestors: unknown[]): void {
   if (typeof given !== 'object' && typeof given !== 'bigint') return;
   const value = jsonValue(given);
-  const isObject = value && typeof value === 'object';
-  const kind = typeof value === 'bigint' ? 'BigInt' : isObject && lostKind(value);
+  const kind = ancestors.includes(given) ? 'cycle' : lostKind(value);
   if (kind) refuse(label, `the ${kind} "${name}" is not JSON. Pass a plain value`);
-  if (!isObject) return;
+  if (!value || typeof value !== 'object') return;
 
-  if (ancestors.includes(given)) refuse(label, `the cycle "${name}" is not JSON. Pass a plain value`);
   ancestors.push(given);
   for (const key of Object.keys(value)) assertJson(label, key, value[key as keyof object], ancestors);
   ancestors.pop();
