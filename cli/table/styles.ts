@@ -43,7 +43,7 @@ function contentStyle(contentType: string, kinds: Set<Kind>): StyleText | undefi
   return hasMembers(kinds) || (isJson(contentType) && !isScalar) ? essenceOf(contentType) : undefined;
 }
 
-export function pathStyle(schemas: Schemas, parameter: Parameter): StyleText {
+function pathStyle(schemas: Schemas, parameter: Parameter): StyleText {
   const { style = 'simple', explode, allowReserved, spanning, contentType } = parameter;
   const kinds = kindsOf(schemas, parameter.schema);
   const shapes = words(kinds.has('list') && 'list', (kinds.has('object') || kinds.has('map')) && 'object');

@@ -15,7 +15,7 @@ import type { Draft, Drafts } from './drafts/draft.js';
 // Invariants:
 // - An id is text, and the real one wherever a draft has got its own.
 // - An `Edit` is in its `Kind` from `mutate` until its write is confirmed or withdrawn. Confirming moves its effect
-//   into every base in the same step, as a `Fact`.
+//   into every base in the same step, as a `Fact`, except where the write has a hand-written patch.
 // - A record's edits are in the order of their writes, and only the first of them can be under way.
 
 export interface Store {
@@ -26,7 +26,7 @@ export interface Store {
   /** The entries that a collection follows. */
   entries: Map<Query, Entry>;
   drafts: Drafts;
-  /** The writes that have not ended. */
+  /** The writes that are neither confirmed nor withdrawn. */
   writes: Set<QueuedWrite>;
   /** For each draft, the writes that need it. */
   dependents: Map<Draft, Set<QueuedWrite>>;

@@ -36,8 +36,8 @@ export interface LinkedClient {
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
   json?: { parse?(text: string): unknown; stringify?(value: unknown): string | undefined };
   /**
-   * Set by a collection, for requests that name a draft. It is asked before a request is checked or sent, and may
-   * promise another to go in its place.
+   * Set by a collection, for requests that name a draft. It is asked before any schema or the network sees a request,
+   * and may promise another to go in its place.
    */
   hold?: (request: PlainRequest) => Promise<PlainRequest> | undefined;
 }

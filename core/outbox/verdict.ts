@@ -1,3 +1,5 @@
+import { UNKNOWN_FATE } from '../values/transient.js';
+
 // What becomes of a write before and after each attempt. This is pure: storage, tabs and time are the caller's.
 //
 //              ┌────────── repeat, wait, sign-in ──────────┐
@@ -72,9 +74,6 @@ const KEY_LIFE = 86_400_000;
 export const UNAUTHORIZED = 401;
 const NOT_FOUND = 404;
 const CONFLICT = 409;
-
-/** A server may fail after its commit, and a gateway may give up on a server that goes on. */
-const UNKNOWN_FATE = [500, 502, 504];
 
 /** These say that the request was not handled, and may be later. */
 const PASSING = [408, 429, 503];

@@ -1,5 +1,5 @@
 import * as stock from '@tanstack/query-core';
-import { batch, computed, effect, effectScope, signal } from 'keyweave';
+import { batch, computed, effect, effectScope, receive, signal } from 'keyweave';
 import { infiniteQuerySignal, mutationSignal, querySignal } from 'keyweave/query';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startBackend } from './contract/backend';
@@ -148,6 +148,38 @@ describe('plain TypeScript alone', () => {
       expect(() => create(client, () => api.posts.get.$use(), {}).value).toThrow('must return $query(…)');
     },
   );
+
+  describe('an effect sees two lists change at once', () => {
+    async function watchTwoLists() {
+      const scene = await setUp();
+      const lists = ['a', 'c'].map((q) => scene.api.posts.get.$query({ query: { q } }));
+      const signals = lists.map((list) => querySignal(scene.client, () => list));
+      const lengths = computed(() => signals.map(({ value }) => value.data?.length).join(' and '));
+      onTestFinished(lengths.subscribe(() => {}));
+      await eventually(() => lengths.value).toBe('2 and 1');
+      const seen = [];
+      onTestFinished(lengths.subscribe((text) => seen.push(text)));
+      return { ...scene, lists, seen };
+    }
+
+    test('by a hand-written patch, and by its rollback', async () => {
+      const { api, client, lists, seen } = await watchTwoLists();
+      const move = mutationSignal(client, () => api.posts(99).patch.$mutation({ data: { title: 'c' } }), {
+        optimistic(_, patch) {
+          patch(lists[0], (posts) => posts.slice(1));
+          patch(lists[1], (posts) => [...posts, { id: 1 }]);
+        },
+      });
+      await expect(move.value.mutateAsync()).rejects.toMatchObject({ status: 404 });
+      expect(seen).toEqual(['2 and 1', '1 and 2', '2 and 1']);
+    });
+
+    test('by receive', async () => {
+      const { api, client, seen } = await watchTwoLists();
+      receive(client, api.posts.get.$query(), () => []);
+      expect(seen).toEqual(['2 and 1', '0 and 0']);
+    });
+  });
 
   test('an unwatched mutation signal calls back, settles mutateAsync and shows its result', async () => {
     const { api, client } = await setUp();

@@ -76,7 +76,8 @@ export function apiMutation(
     async mutationFn(variables: unknown, context: Context) {
       const write = writes.get(context) ?? claimRun(context.client, recipe, variables);
       writes.set(context, write);
-      // No slow callback of the user's may delay a refetch or a rollback, so the write does not wait for one.
+      // No slow callback of the user's may delay a refetch or a rollback, so the write does not wait for one. But
+      // only `onError` can tell that a retry was the last, and TanStack calls the `MutationCache`'s own before it.
       try {
         const data = await write.send();
         // `onSettled` normally comes first: `onSuccess` may store a token that the refetch needs.

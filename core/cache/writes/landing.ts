@@ -42,7 +42,7 @@ function withMissed({ missed }: Layers, data: unknown, isOnePage?: boolean): unk
 }
 
 function land(query: Query, layers: Layers, data: unknown, source: 'fetched' | 'hydrated'): void {
-  // The data may or may not include a hand-written patch, so under one it is set aside.
+  // The data may or may not include a hand-written patch, so under one it is discarded.
   if (!layers.pending) {
     layers.base = withMissed(layers, data);
     layers.derived?.onBase(source);

@@ -6,7 +6,7 @@ import { setData } from '../tanstack-internals.js';
 // that began after the failed one, or bring back those that failed before it.
 //
 // Invariants:
-// - `base` holds only what the server has said or confirmed, or what the user has set.
+// - `base` holds what the server has said, what the user has set, and the patches of writes that have succeeded.
 // - The entry shows `base` under the patches of all writes that have not failed, hand-written or derived, oldest first.
 // - A write is known by its `order`: the moment at which it began.
 //
@@ -40,7 +40,8 @@ export interface Layers {
   /** By `order`. One whose write has succeeded stays until no write is `pending`. */
   patches: Layer[];
   /**
-   * The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches, and empty for one microtask after the last, in which reads are still set aside.
+   * The writes that have patched this entry by hand, and not ended. It is `undefined` while there are no such patches,
+   * and empty for one microtask after the last, in which reads are still discarded.
    */
   pending?: Set<number> | undefined;
   /** The changes to `base` since the fetch under way began. `isOnePage` says that it brings just one more page. */

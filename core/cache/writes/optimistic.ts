@@ -3,6 +3,7 @@ import type { Query, QueryCache, QueryClient } from '../query-client.js';
 import { layersFor, releaseIfIdle } from './landing.js';
 import { applyLayer, compose, layersOf, show, type Rewrite } from './layers.js';
 import { entriesLike, perPage, type Update } from './matching.js';
+import { changeTogether } from './together.js';
 
 /**
  * Changes cached data ahead of a write: in every entry that the query's key matches, or with `exact` in that entry and
@@ -46,10 +47,12 @@ export function addPatches(cache: QueryCache, order: number, patches: [Query, Re
     (layers.pending ??= new Set()).add(order);
   }
   // Observers run only now, when every entry is in order.
-  for (const [query, value] of values) {
-    const layers = layersOf.get(query);
-    if (layers) show(query, layers, value);
-  }
+  changeTogether(() => {
+    for (const [query, value] of values) {
+      const layers = layersOf.get(query);
+      if (layers) show(query, layers, value);
+    }
+  });
   return [...values.keys()];
 }
 
@@ -62,7 +65,7 @@ export function endPatches(cache: QueryCache, order: number, query: Query, succe
     show(query, layers);
   }
 
-  // A read that has resolved but not yet landed can't be cancelled. It lands before this runs, and is set aside.
+  // A read that has resolved but not yet landed can't be cancelled. It lands before this runs, and is discarded.
   queueMicrotask(() => {
     if (layers.pending?.size !== 0) return;
     // Only a collection's layers, and those of a read under way, live on to need the result.

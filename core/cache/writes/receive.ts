@@ -1,11 +1,12 @@
 import type { QueryDescriptor } from '../../keys/descriptors.js';
 import type { Pages } from '../pages.js';
-import { isReading, type Query, type QueryClient } from '../query-client.js';
+import { isReading, type Query, type QueryCache, type QueryClient } from '../query-client.js';
 import { directionOfFetch, markStale, optionsOf } from '../tanstack-internals.js';
 import { changeBase } from './beneath.js';
 import { layersFor, releaseIfIdle } from './landing.js';
 import { applyLayer, layersOf, show } from './layers.js';
 import { entriesLike, perPage, type Update } from './matching.js';
+import { changeTogether } from './together.js';
 
 /** A `QueryClient` of any of TanStack Query's packages. */
 export interface AnyQueryClient {
@@ -17,6 +18,23 @@ export interface AnyQueryClient {
 function indexOfAddedPage(entry: Query, base: Pages): number {
   if (directionOfFetch(entry) === 'backward') return 0;
   return Math.min(base.pages.length, (optionsOf(entry).maxPages || Infinity) - 1);
+}
+
+function receiveIn(cache: QueryCache, entry: Query, update: Update): void {
+  const layers = layersFor(cache, entry);
+  const change = (data: unknown, isOnePage?: boolean): unknown => {
+    const first = isOnePage ? indexOfAddedPage(entry, layers.base as Pages) : 0;
+    const apply = perPage(entry, (page, index) => update(page, first + index));
+    return applyLayer(entry, data, { order: 0, apply });
+  };
+  if (isReading(entry)) layers.missed.push(change);
+  if (layers.base !== undefined) {
+    const wasStale = entry.state.isInvalidated;
+    changeBase(entry, layers, change);
+    show(entry, layers);
+    if (wasStale) markStale(entry);
+  }
+  releaseIfIdle(cache, entry);
 }
 
 /**
@@ -45,20 +63,7 @@ export function receive<Data>(
     if (base !== undefined) perPage(entry, update as Update)(base);
   }
 
-  for (const entry of entries) {
-    const layers = layersFor(cache, entry);
-    const change = (data: unknown, isOnePage?: boolean): unknown => {
-      const first = isOnePage ? indexOfAddedPage(entry, layers.base as Pages) : 0;
-      const apply = perPage(entry, (page, index) => (update as Update)(page, first + index));
-      return applyLayer(entry, data, { order: 0, apply });
-    };
-    if (isReading(entry)) layers.missed.push(change);
-    if (layers.base !== undefined) {
-      const wasStale = entry.state.isInvalidated;
-      changeBase(entry, layers, change);
-      show(entry, layers);
-      if (wasStale) markStale(entry);
-    }
-    releaseIfIdle(cache, entry);
-  }
+  changeTogether(() => {
+    for (const entry of entries) receiveIn(cache, entry, update as Update);
+  });
 }

@@ -6,6 +6,7 @@ import { entriesUnder, type Update } from './matching.js';
 import { addPatches, collectPatches, endPatches, type Patch } from './optimistic.js';
 import { refetch } from './refetch.js';
 import { steerers, type Steering, type WriteStart } from './steering.js';
+import { changeTogether } from './together.js';
 import { fixVariables } from './variables.js';
 
 /**
@@ -43,8 +44,8 @@ export interface Write {
   send(): Promise<unknown>;
   /**
    * Ends the write, and resolves when the refetches worth waiting for have ended. After a success `onSettled` usually
-   * calls it; after a failure, `mutationFn` or `retry` does. All other callers are fallbacks, and until the write is sent
-   * again only the first call counts.
+   * calls it. After a failure `mutationFn` does or, if the mutation may retry, a collection's `retry` or else `onError`.
+   * All other callers are fallbacks, and until the write is sent again only the first call counts.
    */
   settle(this: void): Promise<unknown>;
 }
@@ -112,7 +113,12 @@ export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unkn
 
   function end(): Promise<unknown> {
     stopFollowing?.();
-    const patched = new Set(touched.filter((query) => endPatches(cache, order, query, outcome === 'succeeded')));
+    const patched = new Set<Query>();
+    changeTogether(() => {
+      for (const query of touched) {
+        if (endPatches(cache, order, query, outcome === 'succeeded')) patched.add(query);
+      }
+    });
     const outdated = write.steering?.end(patched) ?? new Set([...patched, ...outdatedByKeys()]);
 
     const removed = new Set(recipe.awaitRefetch && descriptor ? removedBy(client, descriptor) : []);

@@ -3,6 +3,7 @@ import type { Rewrite } from '../../cache/writes/layers.js';
 import { addPatches, endPatches } from '../../cache/writes/optimistic.js';
 import type { Steering, WriteStart } from '../../cache/writes/steering.js';
 import { linkOf } from '../../keys/link.js';
+import { UNKNOWN_FATE } from '../../values/transient.js';
 import { labelOf } from '../declaring/pattern.js';
 import type { QueuedWrite, Store } from '../state.js';
 import { redraw } from '../views/redraw.js';
@@ -35,7 +36,7 @@ async function sendInTurn(store: Store, write: QueuedWrite, onRefusal: () => voi
     confirm(store, write, { result, location: response?.headers.get('location') });
     return result;
   } catch (error) {
-    if (response?.ok === false) onRefusal();
+    if (response?.ok === false && !UNKNOWN_FATE.includes(response.status)) onRefusal();
     throw error;
   } finally {
     redraw(store, write.outcome === 'confirmed');

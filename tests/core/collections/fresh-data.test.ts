@@ -190,6 +190,15 @@ test('after a cut connection, data keeps waiting for the retry, since the server
   expect(story(all)).toEqual(['a b c', 'a+1 b c']);
 });
 
+test.each([500, 502, 504])('after a %i it keeps waiting too', async (status) => {
+  const { all, readAnew, bump, answer } = await listScene();
+  bump(1, { retry: 1, retryDelay: 60_000 });
+  await answer('POST /tasks/1/bump', { status });
+  readAnew();
+  await answer('GET /tasks');
+  expect(story(all)).toEqual(['a b c', 'a+1 b c']);
+});
+
 test.each([
   ['merge', ({ edit }) => edit(1, { title: 'x' }, ALONE), 'PATCH /tasks/1', 'x b C'],
   ['removal', ({ remove }) => remove(1, ALONE), 'DELETE /tasks/1', 'b C'],
