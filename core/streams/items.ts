@@ -1,6 +1,6 @@
 import { schemaOf } from '../client/definition/schema.js';
 import { validate } from '../client/definition/validation.js';
-import { ParseError } from '../client/errors/parse-error.js';
+import { EXCERPT_LENGTH, ParseError } from '../client/errors/parse-error.js';
 import { ValidationError } from '../client/errors/validation-error.js';
 import { onAbort } from '../client/middleware/abort.js';
 import type { Call } from '../client/request/call.js';
@@ -10,9 +10,6 @@ import type { Source } from './source.js';
 
 /** How OpenAI's API, and the many that follow it, end an answer. */
 const END_MARK = '[DONE]';
-
-/** How much of an unreadable item a `ParseError` keeps. */
-const EXCERPT_LENGTH = 200;
 
 function readJson({ label, parseJson }: Source, text: string, contentType: string): unknown {
   try {
@@ -39,7 +36,6 @@ export async function* readItems(source: Source, feed: Feed): AsyncGenerator<Str
     for await (const { items, contentType } of stayConnected(source, feed)) {
       for (const item of items) {
         if (isAborted) break;
-        feed.attempts = 0;
         let data: unknown = item.data;
         if (isJson) {
           const text = item.data.trim();
@@ -56,6 +52,7 @@ export async function* readItems(source: Source, feed: Feed): AsyncGenerator<Str
           continue;
         }
 
+        feed.attempts = 0;
         yield { data, event: item.event, id: item.id };
       }
       signal.throwIfAborted();

@@ -49,7 +49,12 @@ export function readSource(method: StreamMethod, options: SourceOptions = {}): S
   assertAmount(`${label}, "maxItemSize"`, maxItemSize);
 
   return {
-    ...options,
+    item,
+    parse,
+    onInvalid,
+    onDisconnect,
+    onReconnect,
+    idle,
     label,
     // The request starts later, and may be repeated.
     call: snapshot(call),

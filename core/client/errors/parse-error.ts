@@ -1,5 +1,8 @@
 import { ApiError } from './api-error.js';
 
+/** How much of an unreadable body a `ParseError` keeps. */
+export const EXCERPT_LENGTH = 200;
+
 /**
  * The body of a 2xx response can't be read.
  * @example if (error instanceof ParseError) console.log(error.contentType, error.body);

@@ -1,13 +1,10 @@
 import { HttpError } from '../errors/http-error.js';
 import { NetworkError } from '../errors/network-error.js';
-import { ParseError } from '../errors/parse-error.js';
+import { EXCERPT_LENGTH, ParseError } from '../errors/parse-error.js';
 import { decodeText } from '../wire/charset.js';
 import { refuse } from '../wire/refuse.js';
 import type { Call } from './call.js';
 import { transportFailure } from './transport.js';
-
-/** How much of an unreadable body a `ParseError` keeps. */
-const EXCERPT_LENGTH = 200;
 
 export function readJson({ client }: Call, text: string): unknown {
   const parse = client.json?.parse ?? JSON.parse;

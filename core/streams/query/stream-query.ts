@@ -1,4 +1,5 @@
 import type { Query, QueryContext } from '../../cache/query-client.js';
+import { optionsOfObservers } from '../../cache/tanstack-internals.js';
 import type { AnyShape } from '../../client/definition/shape.js';
 import { refuse } from '../../client/wire/refuse.js';
 import type { Cached, Key, MutationDescriptor, QueryDescriptor } from '../../keys/descriptors.js';
@@ -81,7 +82,8 @@ export function streamQuery(method: StreamMethod, options?: object): object {
     // Not 0, by which data from a server whose clock is ahead would still be fresh.
     staleTime: (query: Query) => (hasEnded(query) || isOpenFeed(query) ? Infinity : -Infinity),
     retry: false,
-    refetchOnMount: true,
+    // One more observer must not undo the stop or failure that the others show.
+    refetchOnMount: (query: Query) => source.reconnect || !started.has(query) || optionsOfObservers(query).length < 2,
     refetchInterval: resumeInterval,
     refetchIntervalInBackground: true,
     // A prompt that failed or was stopped must not be sent again just because the user comes back.

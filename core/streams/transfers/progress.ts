@@ -3,7 +3,7 @@ import { refuse } from '../../client/wire/refuse.js';
 import { isPlainObject } from '../../values/plain-data.js';
 import { declaredSize, hasBody, makeResponse } from './made-response.js';
 import { withMeasuredBody } from './measured-body.js';
-import { measure, startMeter, type Progress } from './meter.js';
+import { measure, startMeter, type Progress, type ProgressListener } from './meter.js';
 import { sendByXhr } from './xhr.js';
 
 /**
@@ -17,16 +17,29 @@ export interface ProgressOptions {
   onDownload?: ((progress: Progress) => void) | undefined;
 }
 
+/** Keeps a listener's error from ending the transfer, where it would be taken for the network's and retried. */
+function guarded(listener: ProgressListener | undefined): ProgressListener | undefined {
+  if (!listener) return undefined;
+  return (report) => {
+    try {
+      listener(report);
+    } catch (error) {
+      console.error(error);
+    }
+  };
+}
+
 /**
  * A `fetch` that reports the progress of its upload and its download.
  * @example await api.files.post({ data: form, fetch: progress({ onUpload: ({ loaded, total }) => show(loaded, total) }) });
  */
 export function progress(options: ProgressOptions): (url: string, init?: RequestInit) => Promise<Response> {
-  const { onUpload, onDownload } = options ?? {};
   const isListener = (listener: unknown): boolean => listener === undefined || typeof listener === 'function';
-  if (!isPlainObject(options) || !isListener(onUpload) || !isListener(onDownload)) {
+  if (!isPlainObject(options as unknown) || !isListener(options.onUpload) || !isListener(options.onDownload)) {
     refuse('progress()', 'pass an object of functions: { onUpload, onDownload }');
   }
+  const onUpload = guarded(options.onUpload);
+  const onDownload = guarded(options.onDownload);
 
   return async (url, init = {}) => {
     if (onUpload && init.body != null) {

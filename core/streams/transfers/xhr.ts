@@ -87,8 +87,10 @@ export function sendByXhr(
       download?.reach(bytes.length);
       download?.end();
     };
-    xhr.onerror = () => fail(new TypeError('The request failed.'));
-    xhr.onloadend = onAbort(init.signal, fail);
+    // The browser may abort it too, as by `window.stop()`.
+    xhr.onerror = xhr.onabort = () => fail(new TypeError('The request failed.'));
+    const stopListening = onAbort(init.signal, fail);
+    xhr.onloadend = stopListening;
     xhr.send(init.body as XMLHttpRequestBodyInit);
   });
 }

@@ -131,6 +131,15 @@ describeInBrowser('streams and transfers in Chromium', () => {
     expect(requests[0].size).toBeLessThan(SIZE);
   });
 
+  test('an upload that the browser stops fails', async () => {
+    const failure = await page.evaluate((size) => {
+      const { openapi, progress } = window.keyweave;
+      const fetch = progress({ onUpload: ({ loaded }) => loaded && window.stop() });
+      return window.failureOf(openapi('').upload.post({ data: new Blob([new Uint8Array(size)]), fetch }));
+    }, SIZE);
+    expect(failure.name).toBe('NetworkError');
+  });
+
   test('an upload fails and follows redirects as with fetch', async () => {
     const [own, plain] = await page.evaluate(async () => {
       const { openapi, progress, timeout } = window.keyweave;

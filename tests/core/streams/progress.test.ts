@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { NetworkError, progress, retry } from 'keyweave';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { rejection } from '../../support/async';
 import { json } from '../../support/server';
 import { cut, eventually, flood, open, scripted, status } from './feeds';
@@ -141,4 +141,18 @@ test("a call's fetch replaces the client's, and is no part of its key", async ()
 test('anything but an object of listeners is refused', () => {
   for (const options of [undefined, null, () => {}, { onUpload: 1 }])
     expect(() => progress(options)).toThrow(/onUpload/);
+});
+
+test.each(['onUpload', 'onDownload'])('what %s throws is logged, and the transfer goes on', async (name) => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const { api } = await scripted([ok]);
+  const error = new Error('No bar.');
+  const fetch = progress({
+    [name]() {
+      throw error;
+    },
+  });
+  expect(await api.files.post({ data: bytes, fetch })).toBe('ok');
+  expect(log).toHaveBeenCalledWith(error);
 });

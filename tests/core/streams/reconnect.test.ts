@@ -77,6 +77,12 @@ test('attempts without an item back off up to a cap, whatever the server asks, u
   expect(waits).toEqual([0, 300, 600, 1200, 2400, 4800, 9600, 10_000, 10_000, 0, 300]);
 });
 
+test('an event without data is no item, and so makes no busy loop', async () => {
+  const { api } = await scripted(Array(2).fill(whole('retry: 0\nid: 1\ndata:\n\n')));
+  await all(stream(api.feed.get, { onDisconnect }));
+  expect(waits).toEqual([300, 600]);
+});
+
 test('the back-off is jittered', async () => {
   Math.random.mockReturnValue(0.5);
   await all(stream((await scripted([whole('')])).api.feed.get, { onDisconnect }));

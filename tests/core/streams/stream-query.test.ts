@@ -125,3 +125,14 @@ test('reduce and initial go together', () => {
     expect(() => streamQuery(openapi('/').feed.get, options)).toThrow(/GET \/feed: .*"reduce".*"initial"/);
   }
 });
+
+test('a second observer does not send a prompt again that was stopped', async () => {
+  const { api, requests } = await scripted([endless, endless]);
+  const query = streamQuery(api.chat.post, { data: { prompt: 'Hi' } });
+  const first = observe(query);
+  await eventually(() => first().data).toEqual([1, 2]);
+  await client.cancelQueries();
+  expect(observe(query)()).toMatchObject({ data: [1, 2], isFetching: false });
+  await sleep(50);
+  expect(requests).toHaveLength(1);
+});
