@@ -1,7 +1,8 @@
 import { nextMoment } from '../cache/writes/clock.js';
+import { labelOf } from '../collections/declaring/pattern.js';
 import { remove, save } from './changes.js';
 import { inOrder, wakeAll } from './items.js';
-import { labelOf, randomKey } from './recording.js';
+import { randomKey } from './recording.js';
 import type { Item, OutboxState } from './state.js';
 import { isStoredWrite } from './stored.js';
 import { approved, UNSENT } from './verdict.js';
@@ -10,7 +11,9 @@ import { approved, UNSENT } from './verdict.js';
 
 /** Lets the waiting writes go now, as far as `isDue` agrees. */
 export function hurry(outbox: OutboxState, isDue: (item: Item) => boolean = () => true): void {
-  for (const item of outbox.items.values()) if (isDue(item)) item.notBefore = 0;
+  for (const item of outbox.items.values()) {
+    if (isDue(item)) Object.assign(item, { notBefore: 0, isHurried: true });
+  }
   wakeAll(outbox);
 }
 

@@ -1,10 +1,10 @@
+import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
 import { jsonOf } from '../collections/writes/fields.js';
 import { backOff } from '../values/back-off.js';
 import { isPlainObject } from '../values/plain-data.js';
-import { fail, remove, save } from './changes.js';
+import { fail, isAwaited, remove, save } from './changes.js';
 import { describeError } from './errors.js';
-import { labelOf } from './recording.js';
 import { send } from './send.js';
 import type { Item, OutboxState } from './state.js';
 import { afterVerdict, verdictOn, whenDue, type Circumstances } from './verdict.js';
@@ -34,14 +34,15 @@ function circumstancesOf({ idempotencyHeader }: OutboxState, write: QueuedWrite)
 
 /** Sends a `waiting` write, if that is safe. The caller holds the attempt's lock. */
 export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrite): Promise<unknown> {
-  const progress = whenDue(item.record, circumstancesOf(outbox, write));
-  const isSaved = await save(outbox, item, { ...item.record, ...progress });
+  const due = whenDue(item.record, circumstancesOf(outbox, write));
+  const isSaved = await save(outbox, item, { ...item.record, ...due });
   const { record } = item;
   if (!isSaved || record.status !== 'sending') return;
   // This tab was frozen just now. Another may have taken over, and have sent the writes behind this one too.
   if (Date.now() - record.sentAt! >= TAKE_OVER_AFTER) return;
 
-  const sent = await send(outbox, write, record.key);
+  item.isHurried = false;
+  const sent = await send(outbox, write, record);
   // The record still says `sending`, which is how the next page knows that its fate is unknown.
   if (outbox.closed.aborted) return;
   // An answer counts even if another tab has taken the write over meanwhile.
@@ -50,9 +51,18 @@ export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrit
   const { outcome, error, askedPause } = sent;
   const verdict = verdictOn(outcome, record, circumstancesOf(outbox, write));
   if (verdict === 'done') return remove(outbox, [item], { answer: { result: undefined } });
-  if (verdict === 'failed') return fail(outbox, item, record, error);
+  // Whoever aborts a write that they are waiting for gets the error, as without an outbox.
+  if (verdict === 'failed' || (outcome === 'abandoned' && isAwaited(item))) return fail(outbox, item, record, error);
   const pauseEnd = Math.min(Date.now() + Math.max(askedPause, backOff(record.attempts)), LATEST_TIME);
-  return save(outbox, item, { ...record, ...afterVerdict(verdict, record, pauseEnd), error: describeError(error) });
+  const progress = afterVerdict(verdict === 'sign-in' && item.isHurried ? 'wait' : verdict, record, pauseEnd);
+  return save(outbox, item, { ...record, ...progress, error: describeError(error) });
+}
+
+/** Ends the wait of a write whose caller has aborted it. Only this page knows of that, so it must be stored at once. */
+export function giveUp(outbox: OutboxState, item: Item, reason: unknown): Promise<unknown> {
+  const { record } = item;
+  if (!record.mayHaveArrived) return fail(outbox, item, record, reason);
+  return save(outbox, item, { ...record, ...afterVerdict('unsure', record, 0), error: describeError(reason) });
 }
 
 /** Ends the attempt of a page that has died or frozen. */

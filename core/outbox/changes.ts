@@ -1,8 +1,9 @@
 import { redraw } from '../collections/views/redraw.js';
 import { createdRecord } from '../collections/writes/answer.js';
+import { tell } from './channel.js';
 import { describeError } from './errors.js';
 import { adopt, finish } from './items.js';
-import { tell, type Ending, type Item, type OutboxState } from './state.js';
+import type { Ending, Item, OutboxState } from './state.js';
 import type { StoredId, StoredWrite } from './stored.js';
 import { look } from './sync.js';
 
@@ -107,8 +108,13 @@ export function hasNeverWaited({ hasWaited, record }: Item): boolean {
   return !hasWaited && record.attempts <= 1;
 }
 
-/** Rolls a write back. It stays as `failed`, unless the user who made it is still waiting, and gets its mutation's error. */
+/** Whether the user who made a write is still waiting for it. */
+export function isAwaited(item: Item): boolean {
+  return !!item.mutation && hasNeverWaited(item);
+}
+
+/** Rolls a write back. It stays as `failed` unless it is awaited, and so ends in its mutation's error. */
 export function fail(outbox: OutboxState, item: Item, record: StoredWrite, error: unknown): Promise<boolean> {
-  if (item.mutation && hasNeverWaited(item)) return remove(outbox, [item], { error });
+  if (isAwaited(item)) return remove(outbox, [item], { error });
   return save(outbox, item, { ...record, status: 'failed', error: describeError(error) }, error);
 }

@@ -1,13 +1,10 @@
 import { nextMoment } from '../cache/writes/clock.js';
+import { openChannel, type Notice } from './channel.js';
 import { openDatabase } from './database.js';
 import { finish } from './items.js';
-import type { Notice, OutboxState } from './state.js';
+import type { OutboxState } from './state.js';
 
 // `close` reaches other tabs at once by their channel, and by storage before any of them begins another attempt.
-
-export function openChannel(name: string): BroadcastChannel | undefined {
-  return typeof BroadcastChannel === 'undefined' ? undefined : new BroadcastChannel(name);
-}
 
 /** Closes a name for the other tabs. It has its own channel and connection, since this tab may have stopped long ago. */
 export async function closeEverywhere(outbox: OutboxState, erase: boolean): Promise<void> {

@@ -42,7 +42,8 @@ function begin(database: IDBDatabase, access: Access): [IDBTransaction, Stores] 
   return [transaction, stores as Stores];
 }
 
-export function connect(name: string): Connection {
+/** `onLateOpen` hears that the database has opened after it was given up on. */
+export function connect(name: string, onLateOpen?: () => void): Connection {
   let current: IDBDatabase | undefined;
   let isClosed = false;
   let opening = start(true);
@@ -56,7 +57,11 @@ export function connect(name: string): Connection {
 
   function start(mayCreate: boolean): Promise<IDBDatabase> {
     const started = new Promise<IDBDatabase>((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error('IndexedDB does not open.')), OPENING_LIMIT);
+      let isLate = false;
+      const timer = setTimeout(() => {
+        isLate = true;
+        reject(new Error('IndexedDB does not open.'));
+      }, OPENING_LIMIT);
       function use(database: IDBDatabase): void {
         database.onclose = reopen;
         // Staying open would block a later release's upgrade, and the clearing of site data.
@@ -64,6 +69,7 @@ export function connect(name: string): Connection {
         current = database;
         resolve(database);
         if (isClosed) close();
+        else if (isLate) onLateOpen?.();
       }
       void open(name, mayCreate)
         .then(use, reject)

@@ -1,13 +1,14 @@
 import { nextMoment } from '../cache/writes/clock.js';
+import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
 import { refetchDue } from '../collections/writes/outdated.js';
 import { obstacleOf } from '../collections/writes/queue.js';
-import { attempt, TAKE_OVER_AFTER, takeOver } from './attempt.js';
+import { attempt, giveUp, TAKE_OVER_AFTER, takeOver } from './attempt.js';
 import { fail, save } from './changes.js';
 import { createLimiter } from './limiter.js';
 import { untilFree, withLock } from './locks.js';
 import { delayOf, HEAD_START, isAnotherTabsNew, isBehindBarrier, isOnline, isOrphan } from './readiness.js';
-import { labelOf } from './recording.js';
+import { ownSignalOf } from './send.js';
 import type { Item, OutboxState } from './state.js';
 import { look } from './sync.js';
 
@@ -93,6 +94,8 @@ export function createCourier(outbox: OutboxState): Courier {
     // Whether its sender still lives is worth knowing at once, even offline.
     if (item.record.status === 'sending' && !write.isUndeclared) return whileMoving(supervise(item, write));
     item.hasWaited ||= !isOnline();
+    const signal = ownSignalOf(write, item.record);
+    if (signal?.aborted && item.record.status === 'waiting') return giveUp(outbox, item, signal.reason);
 
     const obstacle = obstacleOf(store, write);
     if (obstacle) {

@@ -81,8 +81,8 @@ function put({ writes, seals }: Stores, record: StoredWrite, slot?: number): Pro
   return resultOf(request) as Promise<number>;
 }
 
-export function openDatabase(name: string): Database {
-  const { transact, close } = connect(name);
+export function openDatabase(name: string, onLateOpen?: () => void): Database {
+  const { transact, close } = connect(name, onLateOpen);
   return {
     add: (record) =>
       transact('durable', (stores) => {

@@ -1,11 +1,11 @@
 import { nextMoment } from '../cache/writes/clock.js';
+import { labelOf } from '../collections/declaring/pattern.js';
 import { redraw } from '../collections/views/redraw.js';
 import { beginAttempt, endAttempt } from '../collections/writes/attempt.js';
 import { outdatedBy, refetchDue } from '../collections/writes/outdated.js';
 import { confirm, withdraw } from '../collections/writes/outcome.js';
 import { wake } from '../collections/writes/queue.js';
 import { describeError, reviveError } from './errors.js';
-import { labelOf } from './recording.js';
 import { isNewlyDeclared, registerFailedDraft, replay } from './replay.js';
 import type { Ending, Item, OutboxState } from './state.js';
 import type { StoredWrite } from './stored.js';

@@ -26,6 +26,10 @@ export function keep(outbox: OutboxState, write: QueuedWrite): ReturnType<Keeper
   outbox.onEntered(item, write);
   outbox.onChange();
 
+  const signal = write.request.init?.signal;
+  const onAbort = (): void => wake(write);
+  signal?.addEventListener('abort', onAbort);
+
   return {
     send() {
       mutation.hasAsked = true;
@@ -33,6 +37,7 @@ export function keep(outbox: OutboxState, write: QueuedWrite): ReturnType<Keeper
       return settled;
     },
     end() {
+      signal?.removeEventListener('abort', onAbort);
       if (!outbox.items.has(record.id)) return;
       // Either its `onMutate` has thrown, or another tab has sent it and stored a refusal that this one has now reported.
       const isReported = item.record.status === 'failed' && hasNeverWaited(item);

@@ -4,7 +4,8 @@ import type { Keeper, Store } from '../collections/state.js';
 import { track } from '../collections/views/entries.js';
 import { redraw } from '../collections/views/redraw.js';
 import { discard, hurry, retry } from './actions.js';
-import { closeEverywhere, leave, openChannel } from './closing.js';
+import { openChannel, type Notice } from './channel.js';
+import { closeEverywhere, leave } from './closing.js';
 import { createCourier } from './courier.js';
 import { openDatabase } from './database.js';
 import { enterDeclared } from './items.js';
@@ -12,7 +13,7 @@ import { keep, tieToStoredDrafts } from './keep.js';
 import { createListing } from './listing.js';
 import type { Outbox, OutboxOptions } from './outbox.js';
 import { extendDehydration } from './persister.js';
-import type { Item, Notice, OutboxState } from './state.js';
+import type { Item, OutboxState } from './state.js';
 import { hear, look } from './sync.js';
 
 // Joins an outbox's parts to one another, to the collections and to the browser.
@@ -56,7 +57,7 @@ export function openOutbox(store: Store, options: OutboxOptions): Outbox {
     store,
     name,
     idempotencyHeader: options.idempotencyHeader,
-    database: openDatabase(name),
+    database: openDatabase(name, () => void look(outbox)),
     channel: openChannel(name),
     items,
     creates: new WeakMap(),

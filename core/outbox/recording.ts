@@ -72,8 +72,3 @@ export function recordOf(outbox: OutboxState, write: QueuedWrite): StoredWrite |
 export function requestOf({ method, path, query, search, data, parse, headers }: StoredWrite): PlainRequest {
   return { method, path, query: search ? new URLSearchParams(search) : query, data, headers, ...(parse && { parse }) };
 }
-
-/** Starts an error's message: `POST /tasks`. */
-export function labelOf({ method, path }: StoredWrite): string {
-  return `${method} ${path.encoded || '/'}`;
-}

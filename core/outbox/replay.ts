@@ -1,4 +1,5 @@
 import { nextMoment } from '../cache/writes/clock.js';
+import { labelOf } from '../collections/declaring/pattern.js';
 import { createDraft } from '../collections/drafts/draft.js';
 import type { QueuedWrite, Store } from '../collections/state.js';
 import { unlessThrown } from '../collections/views/view.js';
@@ -6,7 +7,7 @@ import { declaringPattern } from '../collections/writes/edits.js';
 import { enterWrite, leaveLedger, planWrite, registerDraft } from '../collections/writes/ledger.js';
 import { outdatedBy, refetchDue } from '../collections/writes/outdated.js';
 import { linkOf, type Link } from '../keys/link.js';
-import { labelOf, requestOf } from './recording.js';
+import { requestOf } from './recording.js';
 import type { Item, OutboxState } from './state.js';
 import type { StoredWrite } from './stored.js';
 

@@ -4,6 +4,7 @@ import { sendRequest } from '../collections/writes/attempt.js';
 import { retryAfter } from '../values/back-off.js';
 import { isInterruption } from '../values/transient.js';
 import type { OutboxState } from './state.js';
+import type { StoredWrite } from './stored.js';
 import type { Outcome } from './verdict.js';
 
 // Sends a write's request once, and says how that went.
@@ -31,19 +32,27 @@ async function withSignal<T>(signals: AbortSignal[], work: (signal: AbortSignal)
   }
 }
 
+/**
+ * The call's own signal, while it counts. A timeout that has run out would end every later attempt at once, and so would
+ * an abort after which the user has asked for the write again.
+ */
+export function ownSignalOf({ request }: QueuedWrite, { isApproved }: StoredWrite): AbortSignal | undefined {
+  const signal = request.init?.signal;
+  return signal && !isApproved && !isInterruption(signal.reason) ? signal : undefined;
+}
+
 export async function send(
   outbox: OutboxState,
   write: QueuedWrite,
-  key: string,
+  record: StoredWrite,
 ): Promise<{ answer: Answer } | Setback> {
   const { idempotencyHeader, closed } = outbox;
   const { request, link } = write;
   const headers = [...(request.headers ?? [])];
-  if (idempotencyHeader) headers.push([idempotencyHeader, `"${key}"`]);
+  if (idempotencyHeader) headers.push([idempotencyHeader, `"${record.key}"`]);
 
-  // A timeout of the call's own that has run out would end every later attempt at once.
-  const ownSignal = request.init?.signal;
-  const signals = ownSignal && !isInterruption(ownSignal.reason) ? [closed, ownSignal] : [closed];
+  const ownSignal = ownSignalOf(write, record);
+  const signals = ownSignal ? [closed, ownSignal] : [closed];
 
   // Middleware may throw an error of its own in place of any outcome, so `fetch` itself is watched.
   let hasLeft = false;
@@ -57,8 +66,9 @@ export async function send(
 
   function outcomeOf(error: unknown): Outcome {
     if (response) return response.ok ? 'lost' : response.status;
-    const isAbortedByCaller = !!ownSignal?.aborted && error === ownSignal.reason;
-    return isInterruption(error) || (hasLeft && !isAbortedByCaller) ? 'lost' : 'stopped';
+    if (isInterruption(error)) return 'lost';
+    if (!hasLeft) return 'stopped';
+    return ownSignal?.aborted ? 'abandoned' : 'lost';
   }
 
   try {

@@ -26,6 +26,8 @@ export interface Item {
   draft?: Draft | undefined;
   /** When this tab may send it next. `retry()` and a reconnect bring that forward. */
   notBefore: number;
+  /** Set if that happened during its latest attempt, whose 401 may then be that of a session which has been renewed. */
+  isHurried?: boolean;
   /** Whether it has waited for the network, the server or the user, so that its user may have moved on. */
   hasWaited?: boolean;
   /** The mutation of this page that waits for it. It is not sent before that has passed its `onMutate`. */
@@ -36,14 +38,6 @@ export interface Item {
 
 /** How a write has left storage: with the server's answer, or with the error for its mutation. */
 export type Ending = { answer: Answer } | { error: unknown };
-
-/** What tabs tell one another, which may run different releases. An `ending` holds the description of its error. */
-export type Notice =
-  /** There may be new records, and this write's may have changed or gone. */
-  | { type: 'look'; id?: string; ending?: Ending }
-  /** This write is about to be removed. */
-  | { type: 'ending'; id: string; ending: Ending; record: StoredWrite }
-  | { type: 'close'; closing: Closing };
 
 export interface OutboxState {
   store: Store;
@@ -71,8 +65,4 @@ export interface OutboxState {
   onChange(): void;
   /** Hears that an outbox of this name was closed. */
   onClosing(closing: Closing): void;
-}
-
-export function tell({ channel, closed }: OutboxState, notice: Notice): void {
-  if (!closed.aborted) channel?.postMessage(notice);
 }

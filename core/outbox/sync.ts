@@ -2,11 +2,12 @@ import { createDraft, setRealId } from '../collections/drafts/draft.js';
 import { redraw } from '../collections/views/redraw.js';
 import { registerDraft } from '../collections/writes/ledger.js';
 import { resolveDraft } from '../collections/writes/outcome.js';
+import type { Notice } from './channel.js';
 import type { Reading } from './database.js';
 import { reviveError, type OutboxError } from './errors.js';
 import { adopt, finish } from './items.js';
 import { refetchAfter } from './replay.js';
-import type { Ending, Item, Notice, OutboxState } from './state.js';
+import type { Ending, Item, OutboxState } from './state.js';
 import { isLaterVersion, isStoredWrite, standInFor, type StoredId } from './stored.js';
 
 // Reads what earlier pages and other tabs have stored.
@@ -129,6 +130,7 @@ export async function hear(outbox: OutboxState, notice: Exclude<Notice, { type: 
   if (!items.has(id)) await look(outbox, [...barriers]);
 
   const item = items.get(id);
+  // A notice without one takes back an ending whose removal was refused.
   if (item) item.ending = ending;
   if (notice.type !== 'ending') return item && look(outbox, [item]);
 

@@ -42,10 +42,10 @@ export interface Circumstances {
 }
 
 /**
- * How an attempt ended without a result: by a status outside 2xx; `lost`, with no readable answer or with its page; or
- * `stopped` on this side, as when a schema refused the data or the caller aborted.
+ * How an attempt ended without a result: by a status outside 2xx; `lost`, with no readable answer or with its page;
+ * `stopped` before it left, as when a schema refused the data; or `abandoned` by its caller after it had left.
  */
-export type Outcome = number | 'lost' | 'stopped';
+export type Outcome = number | 'lost' | 'stopped' | 'abandoned';
 
 /**
  * - `done`: it has had its effect.
@@ -100,6 +100,7 @@ export function whenDue(write: Progress, circumstances: Circumstances): Progress
 export function verdictOn(outcome: Outcome, write: Progress, circumstances: Circumstances): Verdict {
   // As `failed` it would be retried under a new key.
   if (outcome === 'stopped') return write.mayHaveArrived ? 'unsure' : 'failed';
+  if (outcome === 'abandoned') return 'unsure';
   if (outcome === 'lost' || UNKNOWN_FATE.includes(outcome)) {
     return canRepeat(write, circumstances) ? 'repeat' : 'unsure';
   }

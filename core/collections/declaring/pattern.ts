@@ -40,7 +40,7 @@ export function textOf(place: unknown): string {
 }
 
 /** A request as a message names it: `PATCH /tasks/5`. */
-export function labelOf({ method, path }: PlainRequest): string {
+export function labelOf({ method, path }: Pick<PlainRequest, 'method' | 'path'>): string {
   return `${method} ${path.encoded || '/'}`;
 }
 

@@ -205,6 +205,65 @@ describe('a call', () => {
     expect([sent(), mutation.error.name]).toEqual([['POST /tasks/1/bump'], 'AbortError']);
   });
 
+  test('that is aborted while it waits fails at once, and is not sent after a reload', async () => {
+    const { open, pass, browser, sent } = createScene();
+    const page = await open();
+    const controller = new AbortController();
+    browser.setOnline(false);
+    const mutation = page.write(page.api.tasks(1).delete, { signal: controller.signal });
+    await pass();
+    controller.abort();
+    await pass();
+    expect([mutation.error.name, page.statuses(), page.list().length]).toEqual(['AbortError', ['failed'], 3]);
+    page.kill();
+    browser.setOnline(true);
+    await open();
+    await pass(HOUR);
+    expect(sent()).toEqual([]);
+  });
+
+  test.each([
+    ['on its way', (apply, controller) => (apply(), controller.abort())],
+    ['between two attempts', (apply, controller, pass) => (apply(), pass(() => controller.abort()))],
+  ])('that has waited and is aborted %s is unsure, and a retry keeps its key', async (_, answer) => {
+    const { open, pass, browser, answers, requests, db } = createScene();
+    const page = await open();
+    const controller = new AbortController();
+    let afterAttempt = () => {};
+    browser.setOnline(false);
+    page.write(page.api.tasks.post, { data: { title: 'd' }, signal: controller.signal });
+    await pass();
+    answers.push((apply) => void answer(apply, controller, (step) => (afterAttempt = step)));
+    browser.setOnline(true);
+    await pass(100);
+    afterAttempt();
+    await pass(HOUR);
+    expect([page.statuses(), requests.length]).toEqual([['unsure'], 1]);
+
+    void page.outbox.retry(page.writes()[0].id);
+    await pass(SECOND);
+    expect([page.statuses(), requests.length, db.tasks.length]).toEqual([[], 2, 4]);
+  });
+
+  test('that has never waited and is aborted on its way just rejects', async () => {
+    const { open, pass, answers, sent } = createScene();
+    const page = await open();
+    const controller = new AbortController();
+    answers.push(() => controller.abort());
+    const mutation = page.write(page.api.tasks(1).bump.post, { signal: controller.signal });
+    await pass(HOUR);
+    expect([mutation.error.name, page.statuses(), sent().length]).toEqual(['AbortError', [], 1]);
+  });
+
+  test('that gets a 401 after the user has signed in again is sent once more', async () => {
+    const { open, pass, answers, sent } = createScene();
+    const page = await open();
+    answers.push(() => (void page.outbox.retry(), { status: 401 }), status(401));
+    create(page);
+    await pass(HOUR);
+    expect([page.statuses(), sent().length]).toEqual([['waiting'], 2]);
+  });
+
   test("has the fate of its request, whatever middleware throws in that one's place", async () => {
     const { open, pass, answers } = createScene();
     async function wrapping(request, next) {
@@ -270,6 +329,22 @@ describe('storage that is slow to open', () => {
     unblock();
     await pass(SECOND);
     expect([page.list().length, lengths.has(5)]).toEqual([4, false]);
+  });
+
+  test('is read as soon as it opens, however late', async () => {
+    const { open, pass, browser, sent } = createScene();
+    const earlier = await open();
+    browser.setOnline(false);
+    create(earlier);
+    await pass();
+    earlier.kill();
+    browser.setOnline(true);
+    const unblock = browser.storage.block();
+    await open();
+    await pass(HOUR);
+    unblock();
+    await pass(10 * SECOND);
+    expect(sent()).toEqual(['POST /tasks']);
   });
 
   test('counts as missing after 10 s, until it opens', async () => {
