@@ -7,7 +7,7 @@ import { rowIn, viewsFor } from './views/search.js';
 /** A record as the cache shows it. Its own entry comes first, as that usually has the most fields. */
 export function findRecord(kind: Kind, id: string, parents: Slugs): Row | undefined {
   const edits = kind.edits.get(id)?.filter((edit) => edit.step && mayShareParents(edit.parents, parents)) ?? [];
-  if (edits.at(-1)?.removes) return undefined;
+  if (edits.findLast((edit) => edit.removes || edit.type === 'create')?.removes) return undefined;
 
   const views = viewsFor(kind, parents);
   for (const view of views.filter(({ ownId }) => ownId === id).concat(views)) {

@@ -1,8 +1,8 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { mayShareParents, type Slugs } from './declaring/pattern.js';
+import { fill, mayShareParents, type Place, type Slugs } from './declaring/pattern.js';
 import type { Row } from './declaring/rules.js';
 import { formerDrafts } from './drafts/draft.js';
-import type { Edit, Kind, Push, Step, Store } from './state.js';
+import type { Edit, Kind, Known, Push, Step, Store } from './state.js';
 import { establish } from './views/facts.js';
 import { confirmedRow, listsFor, viewsFor } from './views/search.js';
 import { differences, overlay, pick } from './writes/fields.js';
@@ -19,12 +19,28 @@ function fieldsToHold(edit: Edit, { id, record, parents }: Push): Row {
 
 /** Whether a push is the late echo of our own create, after which we have written to the record again. */
 function isOutdatedEcho({ drafts }: Store, kind: Kind, { type, id, parents }: Push): boolean {
-  return type === 'created' && formerDrafts(drafts, kind.name, id, parents).some((draft) => draft.isOutgrown);
+  if (type !== 'created') return false;
+  return formerDrafts(drafts, kind.name, id, parents).some((draft) => draft.isOutgrown && !draft.isRemovalPushed);
 }
 
 /** A push may leave out its record's parents, which the record's own entry then tells. */
 function ownParents(kind: Kind, { id, parents }: Push): Slugs {
   return viewsFor(kind, parents).find(({ ownId }) => ownId === id)?.parents ?? parents;
+}
+
+/** The places at which a declared DELETE would remove a record by its id alone, as on a shallow route. */
+function shallowPlaces({ rules }: Kind, id: string): Place[] {
+  const removals = rules.changedBy.filter(({ pattern, change }) => pattern.method === 'DELETE' && !change);
+  return removals.map(({ pattern }) => fill(pattern, [id])).filter((place) => place !== undefined);
+}
+
+/** Keeps track of whether a record exists, for the entries at and under its paths. */
+function noteExistence(store: Store, kind: Kind, { type, id, parents }: Push, known: Known): void {
+  const own = recordPlace({ kind, id, known });
+  const places = [...(own ? [own] : []), ...shallowPlaces(kind, id)];
+  for (const place of places) (type === 'removed' ? markGone : markPresent)(store, place);
+  if (type !== 'removed') return;
+  for (const draft of formerDrafts(store.drafts, kind.name, id, parents)) draft.isRemovalPushed = true;
 }
 
 export function applyPush(store: Store, kind: Kind, push: Push): void {
@@ -41,6 +57,7 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
     edit.received = { ...edit.received, ...fields };
   }
 
+  if (edit?.write.attempt && type !== 'changed') edit.wasRemovedMeanwhile = type === 'removed';
   const step: Step = (row) => (row && type !== 'removed' ? overlay(row, fields) : undefined);
   const lists = listsFor(kind, parents);
   const known = edit?.known.row
@@ -55,10 +72,7 @@ export function applyPush(store: Store, kind: Kind, push: Push): void {
   for (const { entry } of edit ? lists : []) {
     if (entry.isEdited) store.dirty.add(entry);
   }
-
-  const place = recordPlace({ kind, id, known });
-  if (place && type === 'removed') markGone(store, place);
-  if (place && type === 'created') markPresent(store, place);
+  if (type !== 'changed') noteExistence(store, kind, push, known);
 }
 
 /** Applies a push, or holds it while it may be about a draft whose create has not answered. The caller redraws. */

@@ -164,6 +164,8 @@ export interface Edit {
   /** The fields that were pushed while the write was under way: those that are shown, and those that wait for it. */
   received: Row;
   heldFields: Row;
+  /** Whether a push has removed the record while the write was under way, so that its answer does not bring it back. */
+  wasRemovedMeanwhile?: boolean;
 }
 
 /** A mutation's request, from `mutate` until it is confirmed or withdrawn. */

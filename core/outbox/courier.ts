@@ -1,8 +1,8 @@
 import { nextMoment } from '../cache/writes/clock.js';
 import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
-import { refetchDue } from '../collections/writes/outdated.js';
 import { obstacleOf } from '../collections/writes/queue.js';
+import { refetchDue } from '../collections/writes/refetch-due.js';
 import { attempt, giveUp, TAKE_OVER_AFTER, takeOver } from './attempt.js';
 import { fail, save } from './changes.js';
 import { createLimiter } from './limiter.js';

@@ -1,4 +1,4 @@
-import { idsOf, mapIds } from '../collections/drafts/real-ids.js';
+import { idsOf, idsWithin } from '../collections/drafts/real-ids.js';
 import type { QueuedWrite } from '../collections/state.js';
 import type { Item, OutboxState } from './state.js';
 
@@ -23,15 +23,8 @@ export function isBehindBarrier({ barriers }: OutboxState, { slot = Infinity }: 
 export function isOrphan({ items }: OutboxState, { record }: Item, write: QueuedWrite): boolean {
   const creates = record.needs.flatMap((id) => items.get(id)?.record ?? []);
   if (creates.some(({ status, order }) => status === 'failed' || order > record.order)) return true;
-
-  let holdsDraftId = false;
-  if (record.draftIds.length) {
-    mapIds(idsOf(write.request), (id) => {
-      holdsDraftId ||= record.draftIds.includes(String(id));
-      return id;
-    });
-  }
-  return holdsDraftId;
+  const { draftIds } = record;
+  return draftIds.length > 0 && idsWithin(idsOf(write.request)).some((id) => draftIds.includes(String(id)));
 }
 
 /** Milliseconds until a write whose turn it is may be sent. `Infinity` if that takes an event. */

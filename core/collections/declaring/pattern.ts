@@ -123,6 +123,12 @@ export function follow(pattern: Pattern, place: Place): { depth: number; slugs: 
   return { depth, slugs };
 }
 
+/** The list's parents in a place of another endpoint. A word of that endpoint's own is no parent. */
+export function parentsIn(list: Pattern, endpoint: Pattern, place: Place): Slugs {
+  const word = list.readers.findIndex((reader, depth) => reader && !endpoint.readers[depth]);
+  return follow(list, word < 0 ? place : place.slice(0, word)).slugs;
+}
+
 /** The slugs of a request, if it is one of this endpoint. */
 export function match(pattern: Pattern, method: string, place: Place): Slugs | undefined {
   if (method !== pattern.method || place.length !== pattern.place.length) return undefined;

@@ -29,7 +29,7 @@ export interface Alteration {
   idSlug: number;
 }
 
-/** In each list of declarations the latest comes first, and wins. */
+/** In each list the latest declaration comes first. For one path the latest write wins, and every `shownIn` counts. */
 export interface Rules extends ListOptions {
   id: string;
   list: Pattern;

@@ -15,6 +15,8 @@ export interface Draft {
   real?: Id | undefined;
   /** Whether we have since changed or removed the record, so that the server's word of its creation is outdated. */
   isOutgrown?: boolean;
+  /** Whether a push has removed it. The word of its creation came before that, so another means that it is back. */
+  isRemovalPushed?: boolean;
   /** Why there will be no real id. */
   error?: Error | undefined;
   /** Resolves when it is no longer pending. */

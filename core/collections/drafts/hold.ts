@@ -2,7 +2,7 @@ import type { LinkedClient, Path, PlainRequest } from '../../keys/link.js';
 import { snapshot } from '../../values/plain-data.js';
 import { ancestry, placeOf } from '../declaring/pattern.js';
 import { looksGenerated, type Draft, type Drafts } from './draft.js';
-import { draftsIn, idsOf, mapIds, requestWithRealIds, unsentError } from './real-ids.js';
+import { draftsIn, idsOf, idsWithin, requestWithRealIds, unsentError } from './real-ids.js';
 
 // Any request that names a draft waits for its create, and goes with the real id. Mutations wait in their own queue;
 // queries and direct calls wait here, inside the client.
@@ -17,15 +17,6 @@ export const clearedPaths = /* @__PURE__ */ new WeakSet<Path>();
 export function draftsNeededBy(drafts: Drafts, client: LinkedClient, request: PlainRequest): Draft[] {
   const above = drafts.named.size ? ancestry(placeOf({ client, request })) : [];
   return [...draftsIn(drafts, idsOf(request)), ...above.flatMap((place) => drafts.named.get(place) ?? [])];
-}
-
-function mayNameStoredDraft(request: PlainRequest): boolean {
-  let isFound = false;
-  mapIds(idsOf(request), (id) => {
-    isFound ||= looksGenerated(id);
-    return id;
-  });
-  return isFound;
 }
 
 function unlessAborted(promise: Promise<void>, signal: AbortSignal | null | undefined): Promise<void> {
@@ -55,7 +46,7 @@ function draftsOf(client: LinkedClient): Drafts[] {
 }
 
 function mustWait(drafts: Drafts, client: LinkedClient, request: PlainRequest): boolean {
-  if (drafts.loading && mayNameStoredDraft(request)) return true;
+  if (drafts.loading && idsWithin(idsOf(request)).some(looksGenerated)) return true;
   return draftsNeededBy(drafts, client, request).length > 0;
 }
 

@@ -4,7 +4,7 @@ import { labelOf } from '../declaring/pattern.js';
 import { isId, type Draft, type Drafts } from './draft.js';
 
 /** Calls `change` for each text or number in `value`, at any depth. What it leaves alone keeps its reference. */
-export function mapIds<T>(value: T, change: (id: unknown) => unknown, ancestors: unknown[] = []): T {
+function mapIds<T>(value: T, change: (id: unknown) => unknown, ancestors: unknown[] = []): T {
   if (isId(value)) return change(value) as T;
   if (value instanceof URLSearchParams) return new URLSearchParams(mapIds([...value], change)) as T;
   // Data with a cycle is refused when it is sent.
@@ -12,16 +12,19 @@ export function mapIds<T>(value: T, change: (id: unknown) => unknown, ancestors:
   return mapMembers(value, (member) => mapIds(member, change, [...ancestors, value]));
 }
 
-/** The generated drafts whose ids stand in `value`, each as a whole value. */
-export function draftsIn(drafts: Drafts, value: unknown): Set<Draft> {
-  const found = new Set<Draft>();
-  if (!drafts.generated.size) return found;
+/** Each text or number in `value`, at any depth. */
+export function idsWithin(value: unknown): unknown[] {
+  const found: unknown[] = [];
   mapIds(value, (id) => {
-    const draft = drafts.generated.get(String(id));
-    if (draft) found.add(draft);
+    found.push(id);
     return id;
   });
   return found;
+}
+
+/** The generated drafts whose ids stand in `value`, each as a whole value. */
+export function draftsIn({ generated }: Drafts, value: unknown): Set<Draft> {
+  return new Set(generated.size ? idsWithin(value).flatMap((id) => generated.get(String(id)) ?? []) : []);
 }
 
 /** `value` with the real id of each draft that has one. Text stays text. */

@@ -3,7 +3,7 @@ import { mapMembers } from '../../values/members.js';
 import type { Row } from '../declaring/rules.js';
 import type { Change, Step, View } from '../state.js';
 import { joins, leaves, openEnd } from './membership.js';
-import { idOf, itemsIn, pagesOf, unlessThrown } from './view.js';
+import { idOf, itemsIn, pagesOf } from './view.js';
 
 // Applies changes to an entry's data in one pass. All that they don't touch keeps its reference.
 
@@ -115,12 +115,4 @@ export function withoutRepeats(view: View, data: unknown): unknown {
     return next;
   });
   return withPages(view, data, pages);
-}
-
-/** A step that runs a user's function. Where that throws, as on a view with fewer fields, the row stays as it is. */
-export function tolerantStep(change: (row: Row) => unknown): Step {
-  return (row) => {
-    const next = row && unlessThrown(() => change(row));
-    return next === null ? undefined : ((next as Row | undefined) ?? row);
-  };
 }

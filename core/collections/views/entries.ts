@@ -139,7 +139,7 @@ export function onQueryEvent(store: Store, event: QueryEvent): void {
   const entry = type === 'added' ? track(store, query) : store.entries.get(query);
   const { kind } = entryEventOf(event);
 
-  if (kind === 'fetch' || kind === 'gone') store.underRemoved.delete(query);
+  if (kind === 'fetched' || kind === 'gone') store.underRemoved.delete(query);
   if (type === 'removed') store.postponed.delete(query);
   if (!entry) return;
 

@@ -4,7 +4,6 @@ import { directionOfFetch } from '../../cache/tanstack-internals.js';
 import { nextMoment } from '../../cache/writes/clock.js';
 import { reload } from '../../cache/writes/refetch.js';
 import { mayShareParents } from '../declaring/pattern.js';
-import { withRealIds } from '../drafts/real-ids.js';
 import type { Edit, Entry, Fact, Store, View } from '../state.js';
 import { removalsAbove } from '../writes/lanes.js';
 import { isUnderDraft } from './draft-lists.js';
@@ -44,7 +43,7 @@ async function readPastRemovals(store: Store, { query }: Entry, read: () => unkn
   try {
     return await read();
   } catch (error) {
-    const removals = removalsAbove(store, withRealIds(store.drafts, query.queryKey));
+    const removals = removalsAbove(store, query.queryKey);
     await Promise.all(removals.flatMap(({ attempt }) => attempt?.answered ?? []));
     throw error;
   }

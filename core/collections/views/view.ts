@@ -1,6 +1,6 @@
 import { holdsPages } from '../../cache/pages.js';
 import type { Key } from '../../keys/descriptors.js';
-import { follow, match, type Place } from '../declaring/pattern.js';
+import { follow, match, parentsIn, type Place } from '../declaring/pattern.js';
 import type { Reader, Row, Search } from '../declaring/rules.js';
 import { currentId } from '../drafts/draft.js';
 import type { Entry, Kind, Store, View } from '../state.js';
@@ -34,13 +34,14 @@ export function unlessThrown<T>(run: () => T): T | undefined {
 /** How a collection sees the entry of a request, if that may hold its records or lies beside them. */
 export function viewOf(store: Store, kind: Kind, place: Place, request: KeyRequest): Omit<View, 'entry'> | undefined {
   const { list, shownIn, id: idField, rows = onlyArray } = kind.rules;
-  const { depth, slugs: parents } = follow(list, place);
+  const { depth, slugs } = follow(list, place);
   const isList = !!match(list, request.method, place);
   const declared = shownIn.filter(({ pattern }) => match(pattern, request.method, place));
   const isOneBelow = depth === list.place.length && place.length === depth + 1;
   const ownId = isOneBelow ? String(place[depth]) : undefined;
   if (!isList && !declared.length && !isOneBelow) return undefined;
 
+  const parents = isList || isOneBelow ? slugs : parentsIn(list, declared[0]!.pattern, place);
   const readers: Reader[] = isList ? [rows] : [];
   readers.push(...declared.map(({ read }) => read ?? onlyArray));
   if (isOneBelow && request.method === 'GET') {

@@ -47,7 +47,9 @@ export function createdRecord(edit: Edit, answer: Answer): { record: Row | undef
   const body = bodyOf(write, answer);
   const ownId = write.draft?.isGenerated ? undefined : write.draft?.id;
   const expected = ownId ?? idInLocation(answer.location, write.draft?.id);
-  const record = onlyRecord(body, idField, () => true) ?? onlyRecord(body, idField, (id) => `${id}` === `${expected}`);
+  // An object within the body may be anything, such as its author, so it counts only if no other id is known.
+  const isBare = isId((body as Row | null | undefined)?.[idField]);
+  const record = onlyRecord(body, idField, (id) => isBare || expected === undefined || `${id}` === `${expected}`);
   const id = record?.[idField] ?? expected;
   return { record, id: isId(id) && isSegment(`${id}`) ? id : undefined };
 }

@@ -5,6 +5,7 @@ import {
   labelOf,
   match,
   mayShareParents,
+  parentsIn,
   slugsIn,
   type Pattern,
   type Place,
@@ -15,8 +16,8 @@ import { createDraft, isId } from '../drafts/draft.js';
 import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Edit, Kind, QueuedWrite, Step, Store, View } from '../state.js';
-import { tolerantStep } from '../views/apply.js';
 import { confirmedRow, listsFor } from '../views/search.js';
+import { unlessThrown } from '../views/view.js';
 import { jsonOf, merge } from './fields.js';
 
 // Derives from a request what it does to a collection's records.
@@ -48,11 +49,15 @@ function withLatestIds({ drafts }: Store, write: QueuedWrite, fields: Row): Row 
 
 function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, parents: Slugs): Effect {
   const { newId } = write;
-  // Such a write shows no draft, so nothing can refer to its id.
-  if (write.patch !== 'derived') return { type: 'create', id: `${newId}`, step: undefined };
-
-  const row = rule.draft(write.request.data, newId, ...slugValues(write, rule.pattern));
   const idField = kind.rules.id;
+  const makeRow = (): unknown => rule.draft(write.request.data, newId, ...slugValues(write, rule.pattern));
+  if (write.patch !== 'derived') {
+    // It shows no draft, but later writes may know an id of the user's own, and must wait.
+    const id = unlessThrown(() => (makeRow() as Row)[idField]);
+    return { type: 'create', id: `${isId(id) ? id : newId}`, step: undefined };
+  }
+
+  const row = makeRow();
   const givenId = isPlainObject(row) && row[idField];
   if (!isId(givenId)) refuse(write, `createdBy's draft must return a record that has "${idField}"`);
 
@@ -76,10 +81,22 @@ function defaultEffect(store: Store, write: QueuedWrite, id: string): Effect {
   return { type: 'merge', id, step };
 }
 
+/** A step that runs a user's function. Where that throws, as on a view with fewer fields, the row stays as it is. */
+function tolerantStep(change: (row: Row) => unknown): Step {
+  return (row) => {
+    const next = row && unlessThrown(() => change(row));
+    return next === null ? undefined : ((next as Row | undefined) ?? row);
+  };
+}
+
 function alteration(write: QueuedWrite, { pattern, change }: Alteration, id: string, shown: Row | undefined): Effect {
   const run = (row: Row): unknown => change!(row, write.request.data, ...slugValues(write, pattern));
+  if (write.patch !== 'derived') {
+    return { type: 'change', id, step: undefined, removes: !!shown && unlessThrown(() => run(shown)) === null };
+  }
+
   // A trial on the record as it is shown, so that a fault in `change` fails the write rather than going unseen.
-  const trial = shown && write.patch === 'derived' ? run(shown) : {};
+  const trial = shown ? run(shown) : {};
   if (trial !== null && !isPlainObject(trial)) {
     refuse(write, "changedBy's function must return the new record, or null");
   }
@@ -121,11 +138,12 @@ function hasCachedChildren(store: Store, { request, place }: QueuedWrite): boole
 
 /** What a write does to one collection, if that declares it. It throws what the user's `draft` or `change` throws. */
 export function editOf(store: Store, kind: Kind, write: QueuedWrite): Edit | undefined {
-  const parents = follow(kind.rules.list, write.place).slugs;
   const create = creationOf(kind, write.request.method, write.place);
   const target = create ? undefined : targetOf(kind, write.request.method, write.place);
   if (!create && !target) return undefined;
 
+  const { list } = kind.rules;
+  const parents = parentsIn(list, target?.rule?.pattern ?? list, write.place);
   const shown = target && findRecord(kind, target.id, parents);
   let effect: Effect;
   if (create) effect = creation(store, kind, write, create, parents);

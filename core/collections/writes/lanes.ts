@@ -1,4 +1,5 @@
 import { ancestry, textOf, type Place } from '../declaring/pattern.js';
+import { withRealIds } from '../drafts/real-ids.js';
 import type { QueuedWrite, Store } from '../state.js';
 import { removedPlaces } from './record-place.js';
 
@@ -36,6 +37,6 @@ export function leaveLanes(store: Store, write: QueuedWrite): void {
 }
 
 /** The pending removals of the records that a place lies at or under. */
-export function removalsAbove({ lanes }: Store, place: Place): QueuedWrite[] {
-  return lanes.size ? ancestry(place).flatMap((text) => lanes.get(removing(text)) ?? []) : [];
+export function removalsAbove({ lanes, drafts }: Store, place: Place): QueuedWrite[] {
+  return lanes.size ? ancestry(withRealIds(drafts, place)).flatMap((text) => lanes.get(removing(text)) ?? []) : [];
 }

@@ -1,6 +1,6 @@
 import type { WriteStart } from '../../cache/writes/steering.js';
 import type { Link } from '../../keys/link.js';
-import { follow, mayShareParents, placeOf, textOf } from '../declaring/pattern.js';
+import { mayShareParents, placeOf, textOf } from '../declaring/pattern.js';
 import { generateId, isPending, type Draft } from '../drafts/draft.js';
 import { draftsNeededBy, guardClients } from '../drafts/hold.js';
 import { requestWithRealIds, unsentError, withRealIds } from '../drafts/real-ids.js';
@@ -131,7 +131,7 @@ export function takeRealIds(store: Store, write: QueuedWrite): void {
   for (const edit of write.edits) {
     removeFrom(edit.kind.edits, edit.id, edit);
     edit.id = withRealIds(drafts, edit.id);
-    edit.parents = follow(edit.kind.rules.list, write.place).slugs;
+    edit.parents = withRealIds(drafts, edit.parents);
     edit.known.parents = withRealIds(drafts, edit.known.parents);
     addEdit(edit);
   }

@@ -1,5 +1,6 @@
 import { nextMoment } from '../../cache/writes/clock.js';
 import { labelOf } from '../declaring/pattern.js';
+import type { Row } from '../declaring/rules.js';
 import { formerDrafts, setRealId, type Draft, type Id } from '../drafts/draft.js';
 import { draftsIn, unsentError } from '../drafts/real-ids.js';
 import { updateHeldPushes } from '../pushes.js';
@@ -62,7 +63,7 @@ function settleCreate(store: Store, edit: Edit, answer: Answer): Result {
 /** Keeps track of whether a record exists, for the entries at and under its own path. */
 function noteExistence(store: Store, edit: Edit, id: string, isRemoved: boolean): void {
   const place = recordPlace({ ...edit, id });
-  if (!isRemoved && place) markPresent(store, place);
+  if (!isRemoved && place && !edit.wasRemovedMeanwhile) markPresent(store, place);
   if (isRemoved && edit.isCached) {
     for (const removed of removedPlaces(edit)) markGone(store, removed);
   }
@@ -70,10 +71,15 @@ function noteExistence(store: Store, edit: Edit, id: string, isRemoved: boolean)
   for (const draft of formerDrafts(store.drafts, edit.kind.name, id, edit.parents)) draft.isOutgrown = true;
 }
 
+/** Whether pushes that gave way to an answer say something else. They may be older or newer than it. */
+function isContradicted({ kind, parents }: Edit, id: string, pushed: Row): boolean {
+  const settled = Object.keys(pushed).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
+  return !!settled && !isEqual(settled, overlay(settled, pushed));
+}
+
 function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
-  const { kind, write, known, parents, heldFields } = edit;
-  const isCreate = edit.type === 'create';
-  const result = isCreate ? settleCreate(store, edit, answer) : resultOfChange(edit, answer);
+  const { kind, write, known, parents } = edit;
+  const result = edit.type === 'create' ? settleCreate(store, edit, answer) : resultOfChange(edit, answer);
   const { id, step, answerOnly, isDoubtful } = result;
 
   const before = known.row;
@@ -92,12 +98,10 @@ function confirmEdit(store: Store, edit: Edit, answer: Answer): void {
   noteExistence(store, edit, id, edit.removes && !after);
   updateHeldPushes(edit);
 
-  // A push that waited for this answer, and says something else, may be older or newer than it.
-  const settled = Object.keys(heldFields).length ? confirmedRow(viewsFor(kind, parents), id)?.row : undefined;
-  const isContradicted = settled && !isEqual(settled, overlay(settled, heldFields));
-  if (isContradicted || (isCreate && isDoubtful?.(undefined))) {
+  if (result.needsRefetch || isContradicted(edit, id, { ...result.overruled, ...edit.heldFields })) {
     for (const entry of entries) write.needsRefetch.add(entry);
   }
+  // The answer has settled these, so `endAttempt` must not apply them.
   edit.heldFields = {};
 }
 

@@ -1,17 +1,14 @@
-import { isReading, type Query } from '../../cache/query-client.js';
-import { isActive, markStale } from '../../cache/tanstack-internals.js';
+import type { Query } from '../../cache/query-client.js';
 import { entriesUnder } from '../../cache/writes/matching.js';
-import { refetch } from '../../cache/writes/refetch.js';
 import type { Key } from '../../keys/descriptors.js';
 import { follow } from '../declaring/pattern.js';
-import { isPending, spellings } from '../drafts/draft.js';
-import { draftsIn, withRealIds } from '../drafts/real-ids.js';
+import { spellings } from '../drafts/draft.js';
+import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Kind, QueuedWrite, Store, View } from '../state.js';
 import { rowIn, viewsFor } from '../views/search.js';
-import { removalsAbove } from './lanes.js';
 
-// What a write outdates beyond what its path implies, and when those entries are refetched.
+// What a write outdates beyond what its path implies.
 
 /** Whether an entry one segment under the list is something other than a record, like `/tasks/search`. */
 function isBeside(view: View): boolean {
@@ -45,8 +42,10 @@ function outdatedInKind(kind: Kind, write: QueuedWrite, keys: Key[], outdated: S
   if (isUnderList && isBulkWrite(kind, write)) keys.push(write.place.slice(0, depth));
   for (const view of viewsFor(kind, edit?.known.parents ?? slugs)) {
     const isOwnEntry = edit && view.ownId === edit.id;
-    if (view.isList || view.isShownIn || isOwnEntry || isBeside(view)) outdated.add(view.entry.query);
+    if (view.isList || isOwnEntry || isBeside(view)) outdated.add(view.entry.query);
   }
+  // Under any parent: `/users/2/likes` may show a post of user 1.
+  for (const view of kind.views) if (view.isShownIn) outdated.add(view.entry.query);
 }
 
 /** The entries that an ended write leaves in doubt. */
@@ -72,47 +71,4 @@ export function outdatedBy(store: Store, write: QueuedWrite): Set<Query> {
     for (const query of entriesUnder(store.client, key)) outdated.add(query);
   }
   return outdated;
-}
-
-/** Whether a refetch now would be followed by another soon, wait for a draft, or race a removal to a 404. */
-function shouldWait(store: Store, query: Query, areWritesMoving: boolean): boolean {
-  if (areWritesMoving && store.entries.get(query)?.isEdited) return true;
-  return [...draftsIn(store.drafts, query.queryKey)].some(isPending) || removalsAbove(store, query.queryKey).length > 0;
-}
-
-function areWritesMoving({ writes, keeper }: Store): boolean {
-  for (const write of writes) if (!write.isKept || keeper?.isMoving()) return true;
-  return false;
-}
-
-/**
- * Marks entries stale, and gives those of them, and of the ones postponed earlier, that are to be refetched now. The
- * ones that have shown a guess are added to `patched`. One that is in there already is never postponed: a read under
- * way would undo its hand-written patch.
- */
-export function dueForRefetch(store: Store, outdated: Iterable<Query>, patched: Set<Query>): Query[] {
-  const due: Query[] = [];
-  const isMoving = areWritesMoving(store);
-  for (const query of new Set([...patched, ...store.postponed, ...outdated])) {
-    markStale(query);
-    store.postponed.delete(query);
-    if (store.underRemoved.has(query)) continue;
-    const entry = store.entries.get(query);
-    if (!patched.has(query)) {
-      if (!isReading(query) && !isActive(query)) continue;
-      if (shouldWait(store, query, isMoving)) {
-        store.postponed.add(query);
-        continue;
-      }
-    }
-    if (entry?.hasGuessed) patched.add(query);
-    due.push(query);
-  }
-  return due;
-}
-
-/** Refetches what is due, for a write that no mutation stands behind. */
-export function refetchDue(store: Store, outdated: Iterable<Query>): void {
-  const patched = new Set<Query>();
-  for (const query of dueForRefetch(store, outdated, patched)) void refetch(store.cache, query, patched.has(query));
 }

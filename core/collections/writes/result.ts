@@ -11,12 +11,22 @@ import { differences, overlay, pick } from './fields.js';
 export interface Result extends Pick<Fact, 'id' | 'isDoubtful'> {
   step: Step;
   answerOnly: Step;
+  /** The pushed fields that the answer has replaced, though they may be newer. */
+  overruled?: Row;
+  /** Whether only another fetch can tell what has become of the record. */
+  needsRefetch?: boolean;
 }
 
 /** For a create whose answer tells no id. The draft stays until the list has been read again. */
 export function resultWithoutId(edit: Edit): Result {
   const guess = edit.step?.(undefined);
-  return { id: edit.id, step: (row) => row ?? guess, answerOnly: (row) => row, isDoubtful: () => !!guess };
+  return {
+    id: edit.id,
+    step: (row) => row ?? guess,
+    answerOnly: (row) => row,
+    isDoubtful: () => !!guess,
+    needsRefetch: !!guess,
+  };
 }
 
 export function resultOfCreate(edit: Edit, id: Id, record: Row | undefined): Result {
@@ -30,15 +40,27 @@ export function resultOfCreate(edit: Edit, id: Id, record: Row | undefined): Res
   };
 }
 
+/**
+ * What was pushed meanwhile may be newer than the answer, so it stays, unless this write has changed it. Where we can't
+ * tell what the write changes, as for a JSON Patch, the answer wins.
+ */
+function weighPushes({ type, step, write, received }: Edit): { pushed: Row; overruled: Row } {
+  const { data } = write.request;
+  // What a shown `change` touches was held back, and is not among these.
+  if (type === 'change' && step) return { pushed: received, overruled: {} };
+  if (type === 'merge' && isPlainObject(data))
+    return { pushed: pick(received, (name) => !(name in data)), overruled: {} };
+  return { pushed: {}, overruled: received };
+}
+
 export function resultOfChange(edit: Edit, answer: Answer): Result {
-  const { id, type, write } = edit;
-  if (type === 'remove') return { id, step: () => undefined, answerOnly: () => undefined };
+  const { id, type } = edit;
+  const isRemoval = type === 'remove' || (edit.removes && !edit.step);
+  if (isRemoval) return { id, step: () => undefined, answerOnly: () => undefined };
 
   const guess: Step = edit.step ?? ((row) => row);
   const record = changedRecord(edit, answer);
-  const { data } = write.request;
-  // What was pushed meanwhile may be newer than the answer, so it stays, unless this write has changed it.
-  const pushed = pick(edit.received, (name) => !(type === 'merge' && isPlainObject(data) && name in data));
+  const { pushed, overruled } = weighPushes(edit);
   const answerOnly: Step = (row) => (row && record ? overlay(row, { ...record, ...pushed }) : row);
 
   function step(row: Row | undefined): Row | undefined {
@@ -50,5 +72,5 @@ export function resultOfChange(edit: Edit, answer: Answer): Result {
   /** A `change` may be repeated only if the answer then overwrites all that it has touched. */
   const isDoubtful = (row: Row | undefined): boolean =>
     type === 'change' && !!row && differences(row, guess(row) ?? row).some((name) => !(record && name in record));
-  return { id, step, answerOnly, isDoubtful };
+  return { id, step, answerOnly, isDoubtful, overruled };
 }

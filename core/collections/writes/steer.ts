@@ -10,8 +10,9 @@ import { redraw } from '../views/redraw.js';
 import { beginAttempt, endAttempt, sendRequest } from './attempt.js';
 import { enterWrite, planWrite } from './ledger.js';
 import { confirm, withdraw } from './outcome.js';
-import { dueForRefetch, outdatedBy } from './outdated.js';
+import { outdatedBy } from './outdated.js';
 import { obstacleOf } from './queue.js';
+import { dueForRefetch } from './refetch-due.js';
 
 // One mutation's way through its collections: planned and entered at `mutate`, sent in its turn, then ended.
 

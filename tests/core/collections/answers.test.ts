@@ -148,3 +148,23 @@ test('an edit that changes the id itself shows the record once throughout', asyn
   await reply('GET /labels', [{ name: 'fault' }]);
   expect(story(labels, (rows) => rows.map(({ name }) => name).join())).toEqual(['bug', 'fault']);
 });
+
+describe('another object in the answer to a create is not taken for its record', () => {
+  test('where a Location names the id', async () => {
+    const { show, list, add, remove, answer, waiting } = await taskScene();
+    const all = await show(list());
+    add('n', ALONE);
+    remove(all.read().at(-1).id);
+    await answer('POST /tasks', { body: { ok: true, createdBy: { id: 2 } } });
+    expect(await waiting()).toEqual(['DELETE /tasks/100']);
+  });
+
+  test("where the id is the user's own", async () => {
+    const { api, client, showCached, list, write, reply } = await emptyScene();
+    collection(client, api.tasks.get).createdBy(api.tasks.post, (data) => data);
+    const all = showCached(list(), []);
+    write(api.tasks.post.$mutation({ data: { id: 'mine' } }), ALONE);
+    await reply('POST /tasks', { job: { id: 'j1' } });
+    expect(all.read()).toEqual([{ id: 'mine' }]);
+  });
+});

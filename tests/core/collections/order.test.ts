@@ -1,7 +1,8 @@
 import { MutationCache } from '@tanstack/query-core';
+import { collection } from 'keyweave';
 import { describe, expect, test } from 'vitest';
 import { deferred } from '../../support/async';
-import { RETRY, story, taskScene } from './scenes';
+import { ALONE, emptyScene, RETRY, story, taskScene } from './scenes';
 
 const titlesSent = ({ requests }) => requests.flatMap(({ data }) => data?.title ?? []);
 
@@ -174,4 +175,31 @@ test('scopes that cross records and drafts do not deadlock', async () => {
   await drain();
   expect(writes.map(({ status }) => status())).toEqual(Array(7).fill('success'));
   expect(story(all)).toEqual(['a b c', 's r m?', 's r m']);
+});
+
+describe('with optimistic: false', () => {
+  test("a create with the user's own id holds back a write to that record", async () => {
+    const { api, client, write, waiting, answer } = await emptyScene();
+    collection(client, api.users.get).createdBy(api.users.post, ({ id }) => ({ id }));
+    write(api.users.post.$mutation({ data: { id: 'ann', password: 'secret' } }), { optimistic: false });
+    write(api.users('ann').patch.$mutation({ data: { name: 'Ann' } }));
+    expect(await waiting()).toEqual(['POST /users']);
+    await answer('POST /users');
+    expect(await waiting()).toEqual(['PATCH /users/ann']);
+  });
+
+  test('a change that removes waits for the writes under its record, which is then not read again', async () => {
+    const { api, tasks, show, own, comment, write, waiting, answer } = await taskScene();
+    tasks.changedBy(
+      (id) => api.tasks(id).trash.post,
+      () => null,
+    );
+    await show(own(1));
+    comment(1, 'bye', ALONE);
+    write(api.tasks(1).trash.post.$mutation(), { optimistic: false });
+    expect(await waiting()).toEqual(['POST /tasks/1/comments']);
+    await answer('POST /tasks/1/comments');
+    await answer('POST /tasks/1/trash', { status: 204, body: undefined });
+    expect([tasks.find(1), await waiting()]).toEqual([undefined, []]);
+  });
 });

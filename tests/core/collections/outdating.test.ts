@@ -1,5 +1,6 @@
+import { collection } from 'keyweave';
 import { describe, expect, test } from 'vitest';
-import { ALONE, now, story, taskScene } from './scenes';
+import { ALONE, emptyScene, now, story, taskScene } from './scenes';
 
 const LISTS = ['/favourites', '/projects/1', '/tasks', '/tasks/search', '/tasks?done=true'];
 const UNDER_LIST = ['/tasks/1', '/tasks/1/comments', '/tasks/2', '/tasks/2/comments'];
@@ -159,4 +160,38 @@ test("a child's write outdates nothing under other parents, though its own paren
   comment(1, 'hi');
   await drain();
   expect((await sent()).slice(2)).toEqual(['POST /tasks/1/comments', 'GET /tasks/1/comments']);
+});
+
+describe('under a list that has a parent', () => {
+  test('a word where the parent would stand is no parent', async () => {
+    const { api, client, showCached, write } = await emptyScene();
+    collection(client, (project) => api.projects(project).tasks.get)
+      .shownIn(api.projects.overview.get)
+      .changedBy((id) => api.projects.tasks(id).patch);
+    const queries = [api.projects(1).tasks.get.$query(), api.projects.overview.get.$query()];
+    const views = queries.map((query) => showCached(query, [{ id: 5, title: 'a' }]));
+    write(
+      api
+        .projects(1)
+        .tasks(5)
+        .patch.$mutation({ data: { title: 'b' } }),
+    );
+    expect(views.map(now)).toEqual(['b', 'b']);
+    write(api.projects.tasks(5).patch.$mutation({ data: { title: 'c' } }));
+    expect(views.map(now)).toEqual(['c', 'c']);
+  });
+
+  test('a `shownIn` entry of another parent is read again', async () => {
+    const { api, client, showCached, write, answer, waiting } = await emptyScene();
+    collection(client, (user) => api.users(user).posts.get).shownIn((user) => api.users(user).likes.get);
+    showCached(api.users(2).likes.get.$query(), [{ id: 5, title: 'a' }]);
+    write(
+      api
+        .users(1)
+        .posts(5)
+        .patch.$mutation({ data: { title: 'b' } }),
+    );
+    await answer('PATCH /users/1/posts/5');
+    expect(await waiting()).toEqual(['GET /users/2/likes']);
+  });
 });

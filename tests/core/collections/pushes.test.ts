@@ -1,6 +1,7 @@
+import { collection } from 'keyweave';
 import { describe, expect, test } from 'vitest';
 import { pagedTasks } from './app';
-import { ALONE, now, story, task, taskScene } from './scenes';
+import { ALONE, emptyScene, now, story, task, taskScene } from './scenes';
 
 const PUSHES = [
   ['created', task(50, 'theirs'), 'a b c theirs'],
@@ -198,4 +199,54 @@ test.each([
   const scene = await taskScene();
   expect(() => push(scene)).toThrow(TypeError);
   expect(() => push(scene)).toThrow(message);
+});
+
+test('a record that we have created and removed can be restored by a push', async () => {
+  const { show, list, add, remove, tasks, answer } = await taskScene();
+  const all = await show(list());
+  add('n', ALONE);
+  await answer('POST /tasks');
+  remove(100, ALONE);
+  tasks.receive('removed', { id: 100 });
+  await answer('DELETE /tasks/100');
+  tasks.receive('created', task(100, 'back'));
+  expect(now(all)).toBe('a b c back');
+});
+
+test('the late answer to an edit does not bring back what a push has removed', async () => {
+  const { show, own, edit, tasks, apply, answer, waiting } = await taskScene();
+  await show(own(1));
+  edit(1, { title: 'x' });
+  await apply('PATCH /tasks/1');
+  tasks.receive('removed', { id: 1 });
+  await answer('PATCH /tasks/1');
+  expect([tasks.find(1), await waiting()]).toEqual([undefined, []]);
+});
+
+test('a pushed removal also holds for a shallow route, until the record is back', async () => {
+  const { api, client, showCached } = await emptyScene();
+  const replies = collection(client, (post) => api.posts(post).replies.get)
+    .changedBy((id) => api.replies(id).delete)
+    .shownIn(
+      (id) => api.replies(id).get,
+      (reply) => reply,
+    );
+  showCached(api.replies(7).get.$query(), { id: 7 });
+  replies.receive('removed', { id: 7 });
+  expect(replies.find(7)).toBeUndefined();
+  replies.receive('created', { id: 7 }, 1);
+  expect(replies.find(7)).toEqual({ id: 7 });
+});
+
+test.each([
+  ['a JSON Patch', ({ edit }) => edit(1, [{ op: 'replace', path: '/title', value: 'x' }], ALONE), 'PATCH /tasks/1'],
+  ['a change that is not shown', ({ bump }) => bump(1, { ...ALONE, optimistic: false }), 'POST /tasks/1/bump'],
+])('the answer to %s wins over a push, and the entry is read again', async (_, start, name) => {
+  const scene = await taskScene();
+  const all = await scene.show(scene.list());
+  start(scene);
+  await scene.apply(name);
+  scene.tasks.receive('changed', task(1, 'a'));
+  await scene.answer(name, { body: task(1, 'x') });
+  expect([now(all), await scene.waiting()]).toEqual(['x b c', ['GET /tasks']]);
 });

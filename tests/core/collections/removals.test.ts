@@ -63,3 +63,15 @@ test("a pushed removal that names no parents reaches the record's own entry", as
   await drain();
   expect((await sent()).slice(2)).toEqual(['POST /tasks/1/comments']);
 });
+
+test('`find` gives no removed record, whatever edit or failed read comes after', async () => {
+  const { show, own, remove, edit, refetch, tasks, drain } = await taskScene();
+  const first = await show(own(1));
+  remove(1);
+  edit(1, { title: 'x' });
+  expect(tasks.find(1)).toBeUndefined();
+  await drain();
+  refetch(first);
+  await drain();
+  expect([statusOf(first), tasks.find(1)]).toEqual(['error', undefined]);
+});

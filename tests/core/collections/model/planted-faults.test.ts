@@ -5,8 +5,8 @@ import * as realIds from '../../../../core/collections/drafts/real-ids.js';
 import * as pushes from '../../../../core/collections/pushes.js';
 import * as membership from '../../../../core/collections/views/membership.js';
 import * as reads from '../../../../core/collections/views/reads.js';
-import * as outdated from '../../../../core/collections/writes/outdated.js';
 import * as queue from '../../../../core/collections/writes/queue.js';
+import * as refetchDue from '../../../../core/collections/writes/refetch-due.js';
 import { run } from './run';
 import { scenario } from './steps';
 
@@ -20,7 +20,7 @@ const faults = {
   'a confirmed write does not reach the bases': [beneath, 'changeBase', () => {}],
   'no record leaves a list': [membership, 'leaves', () => false],
   'no record joins a list': [membership, 'joins', () => false],
-  'nothing is refetched': [outdated, 'dueForRefetch', () => []],
+  'nothing is refetched': [refetchDue, 'dueForRefetch', () => []],
 };
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
