@@ -4,6 +4,7 @@ import type { Keeper, QueuedWrite } from '../collections/state.js';
 import { takeRealIds } from '../collections/writes/ledger.js';
 import { withdraw } from '../collections/writes/outcome.js';
 import { wake } from '../collections/writes/queue.js';
+import { onAbort } from '../values/abort.js';
 import { hasNeverWaited, remove, save, storeNew } from './changes.js';
 import { needsOf, recordOf } from './recording.js';
 import type { Item, OutboxState } from './state.js';
@@ -26,9 +27,7 @@ export function keep(outbox: OutboxState, write: QueuedWrite): ReturnType<Keeper
   outbox.onEntered(item, write);
   outbox.onChange();
 
-  const signal = write.request.init?.signal;
-  const onAbort = (): void => wake(write);
-  signal?.addEventListener('abort', onAbort);
+  const stopListening = onAbort(write.request.init?.signal, () => wake(write));
 
   return {
     send() {
@@ -37,7 +36,7 @@ export function keep(outbox: OutboxState, write: QueuedWrite): ReturnType<Keeper
       return settled;
     },
     end() {
-      signal?.removeEventListener('abort', onAbort);
+      stopListening();
       if (!outbox.items.has(record.id)) return;
       // Either its `onMutate` has thrown, or another tab has sent it and stored a refusal that this one has now reported.
       const isReported = item.record.status === 'failed' && hasNeverWaited(item);

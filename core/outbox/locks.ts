@@ -1,3 +1,5 @@
+import { onAbort } from '../values/abort.js';
+
 // Each attempt has a Web Lock of its own, which its tab holds until the outcome is stored. A record that says `sending`
 // while that lock is free was so left by a page that is gone. No lock is ever stolen, which several tabs could do from one
 // another: the attempt after a frozen tab's simply has another. Without Web Locks, every lock is free.
@@ -24,7 +26,7 @@ export async function untilFree(name: string, ms: number, closed: AbortSignal): 
   const controller = new AbortController();
   const giveUp = (): void => controller.abort();
   const timer = setTimeout(giveUp, ms);
-  closed.addEventListener('abort', giveUp);
+  const stopListening = onAbort(closed, giveUp);
   try {
     // Shared, so that tabs which only wait don't wait for one another.
     await navigator.locks.request(name, { mode: 'shared', signal: controller.signal }, () => {});
@@ -33,6 +35,6 @@ export async function untilFree(name: string, ms: number, closed: AbortSignal): 
     return false;
   } finally {
     clearTimeout(timer);
-    closed.removeEventListener('abort', giveUp);
+    stopListening();
   }
 }

@@ -1,6 +1,7 @@
 import type { QueuedWrite } from '../collections/state.js';
 import type { Answer } from '../collections/writes/answer.js';
 import { sendRequest } from '../collections/writes/attempt.js';
+import { onAbort } from '../values/abort.js';
 import { retryAfter } from '../values/back-off.js';
 import { isInterruption } from '../values/transient.js';
 import type { OutboxState } from './state.js';
@@ -17,18 +18,16 @@ export interface Setback {
 }
 
 /** Runs `work` with a signal that aborts with any of `signals`. `AbortSignal.any` needs Safari 17.4. */
-async function withSignal<T>(signals: AbortSignal[], work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+async function withSignal<T>(
+  signals: (AbortSignal | undefined)[],
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   const controller = new AbortController();
-  function follow(): void {
-    const aborted = signals.find((signal) => signal.aborted);
-    if (aborted) controller.abort(aborted.reason);
-  }
-  follow();
-  for (const signal of signals) signal.addEventListener('abort', follow);
+  const stops = signals.map((signal) => onAbort(signal, (reason) => controller.abort(reason)));
   try {
     return await work(controller.signal);
   } finally {
-    for (const signal of signals) signal.removeEventListener('abort', follow);
+    for (const stop of stops) stop();
   }
 }
 
@@ -52,7 +51,6 @@ export async function send(
   if (idempotencyHeader) headers.push([idempotencyHeader, `"${record.key}"`]);
 
   const ownSignal = ownSignalOf(write, record);
-  const signals = ownSignal ? [closed, ownSignal] : [closed];
 
   // Middleware may throw an error of its own in place of any outcome, so `fetch` itself is watched.
   let hasLeft = false;
@@ -72,7 +70,7 @@ export async function send(
   }
 
   try {
-    const result = await withSignal(signals, (signal) => {
+    const result = await withSignal([closed, ownSignal], (signal) => {
       const init = { signal, fetch: watchedFetch };
       return sendRequest(write, (given) => (response = given), { headers, init });
     });

@@ -1,7 +1,7 @@
+import { onAbort, untilAborted } from '../values/abort.js';
 import { isJsonType } from '../values/json-type.js';
 import { NetworkError } from '../client/errors/network-error.js';
 import { ParseError } from '../client/errors/parse-error.js';
-import { onAbort, untilAborted } from '../client/middleware/abort.js';
 import { STREAMED } from '../client/middleware/streamed.js';
 import { startTimer } from '../client/middleware/timer.js';
 import type { Call, CallInput } from '../client/request/call.js';

@@ -1,6 +1,6 @@
 import { HttpError } from '../client/errors/http-error.js';
-import { untilAborted } from '../client/middleware/abort.js';
 import { pause } from '../client/middleware/timer.js';
+import { untilAborted } from '../values/abort.js';
 import { backOff, retryAfter } from '../values/back-off.js';
 import { isInterruption, TRANSIENT_STATUSES } from '../values/transient.js';
 import { connect, type Batch } from './connection.js';

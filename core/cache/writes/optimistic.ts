@@ -1,7 +1,7 @@
 import type { QueryDescriptor } from '../../keys/descriptors.js';
 import type { Query, QueryCache, QueryClient } from '../query-client.js';
 import { layersFor, releaseIfIdle } from './landing.js';
-import { applyLayer, compose, layersOf, show, type Rewrite } from './layers.js';
+import { applyLayer, compose, layersOf, show, type Layers, type Rewrite } from './layers.js';
 import { entriesLike, perPage, type Update } from './matching.js';
 import { changeTogether } from './together.js';
 
@@ -56,25 +56,33 @@ export function addPatches(cache: QueryCache, order: number, patches: [Query, Re
   return [...values.keys()];
 }
 
-/** Ends a write's part in an entry: its patches stay if it succeeded. False if the entry was removed meanwhile. */
-export function endPatches(cache: QueryCache, order: number, query: Query, succeeded: boolean): boolean {
-  const layers = layersOf.get(query);
-  if (!layers?.pending?.delete(order)) return false;
-  if (!succeeded) {
-    layers.patches = layers.patches.filter((patch) => patch.order !== order || patch.isFact);
-    show(query, layers);
+/** Drops an entry's hand-written patches, unless another write has patched it meanwhile. */
+function dropPatches(cache: QueryCache, query: Query, layers: Layers): void {
+  if (layers.pending?.size !== 0) return;
+  // Only a collection's layers, and those of a read under way, live on to need the result.
+  if (layers.derived || layers.missed.length) {
+    layers.base = layers.patches.reduce((data, patch) => applyLayer(query, data, patch), layers.base);
   }
+  layers.patches = [];
+  layers.pending = undefined;
+  releaseIfIdle(cache, query);
+}
 
-  // A read that has resolved but not yet landed can't be cancelled. It lands before this runs, and is discarded.
-  queueMicrotask(() => {
-    if (layers.pending?.size !== 0) return;
-    // Only a collection's layers, and those of a read under way, live on to need the result.
-    if (layers.derived || layers.missed.length) {
-      layers.base = layers.patches.reduce((data, patch) => applyLayer(query, data, patch), layers.base);
+/** Ends a write's part in its entries: its patches stay if it succeeded. Gives those that were not removed meanwhile. */
+export function endPatches(cache: QueryCache, order: number, queries: Query[], succeeded: boolean): Set<Query> {
+  const ended = new Set<Query>();
+  changeTogether(() => {
+    for (const query of queries) {
+      const layers = layersOf.get(query);
+      if (!layers?.pending?.delete(order)) continue;
+      ended.add(query);
+      if (!succeeded) {
+        layers.patches = layers.patches.filter((patch) => patch.order !== order || patch.isFact);
+        show(query, layers);
+      }
+      // A read that has resolved but not yet landed can't be cancelled. It lands before this runs, and is discarded.
+      queueMicrotask(() => dropPatches(cache, query, layers));
     }
-    layers.patches = [];
-    layers.pending = undefined;
-    releaseIfIdle(cache, query);
   });
-  return true;
+  return ended;
 }

@@ -6,7 +6,6 @@ import { entriesUnder, type Update } from './matching.js';
 import { addPatches, collectPatches, endPatches, type Patch } from './optimistic.js';
 import { refetch } from './refetch.js';
 import { steerers, type Steering, type WriteStart } from './steering.js';
-import { changeTogether } from './together.js';
 import { fixVariables } from './variables.js';
 
 /**
@@ -113,12 +112,7 @@ export function beginWrite(client: QueryClient, recipe: WriteRecipe, given: unkn
 
   function end(): Promise<unknown> {
     stopFollowing?.();
-    const patched = new Set<Query>();
-    changeTogether(() => {
-      for (const query of touched) {
-        if (endPatches(cache, order, query, outcome === 'succeeded')) patched.add(query);
-      }
-    });
+    const patched = endPatches(cache, order, touched, outcome === 'succeeded');
     const outdated = write.steering?.end(patched) ?? new Set([...patched, ...outdatedByKeys()]);
 
     const removed = new Set(recipe.awaitRefetch && descriptor ? removedBy(client, descriptor) : []);

@@ -1,9 +1,9 @@
+import { untilAborted } from '../../values/abort.js';
 import type { Middleware } from '../options.js';
 import { labelOf } from '../request/label.js';
 import { withAmbientFields } from '../request/ambient.js';
 import { mergeHeaders } from '../wire/headers.js';
 import { isStream } from '../wire/platform-body.js';
-import { untilAborted } from './abort.js';
 import { discard } from './discard.js';
 import { assertAmount, startTimer } from './timer.js';
 

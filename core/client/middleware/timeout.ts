@@ -1,7 +1,7 @@
+import { platformError } from '../../values/abort-reason.js';
+import { onAbort, untilAborted } from '../../values/abort.js';
 import type { Middleware } from '../options.js';
-import { platformError } from '../request/abort-reason.js';
 import { labelOf } from '../request/label.js';
-import { onAbort, untilAborted } from './abort.js';
 import { STREAMED } from './streamed.js';
 import { assertAmount, startTimer } from './timer.js';
 import { watchBody } from './watch-body.js';

@@ -1,5 +1,5 @@
+import { untilAborted } from '../../values/abort.js';
 import { refuse } from '../wire/refuse.js';
-import { untilAborted } from './abort.js';
 
 /** Timers fire at once when their delay does not fit 32 bits. */
 const MAX_DELAY = 2 ** 31 - 1;

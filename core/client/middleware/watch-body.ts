@@ -1,4 +1,4 @@
-import { untilAborted } from './abort.js';
+import { untilAborted } from '../../values/abort.js';
 
 /** Chunks read ahead. A short body so ends by itself, even while `bearer` holds its response back. */
 const READ_AHEAD = 16;

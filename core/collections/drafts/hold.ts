@@ -1,4 +1,5 @@
 import type { LinkedClient, Path, PlainRequest } from '../../keys/link.js';
+import { untilAborted } from '../../values/abort.js';
 import { snapshot } from '../../values/plain-data.js';
 import { ancestry, placeOf } from '../declaring/pattern.js';
 import { looksGenerated, type Draft, type Drafts } from './draft.js';
@@ -19,20 +20,11 @@ export function draftsNeededBy(drafts: Drafts, client: LinkedClient, request: Pl
   return [...draftsIn(drafts, idsOf(request)), ...above.flatMap((place) => drafts.named.get(place) ?? [])];
 }
 
-function unlessAborted(promise: Promise<void>, signal: AbortSignal | null | undefined): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal!.reason);
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort);
-    void promise.then(resolve).then(() => signal?.removeEventListener('abort', abort));
-  });
-}
-
 async function afterCreates(drafts: Drafts, client: LinkedClient, given: PlainRequest): Promise<PlainRequest> {
   const request = { ...given, query: snapshot(given.query), data: snapshot(given.data) };
-  if (drafts.loading) await unlessAborted(drafts.loading, request.init?.signal);
+  if (drafts.loading) await untilAborted(drafts.loading, request.init?.signal);
   for (const draft of draftsNeededBy(drafts, client, request)) {
-    await unlessAborted(draft.settled, request.init?.signal);
+    await untilAborted(draft.settled, request.init?.signal);
     if (draft.error) throw unsentError(request, draft);
   }
   return requestWithRealIds(drafts, request);

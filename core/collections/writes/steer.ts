@@ -108,9 +108,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Colle
       if (kept) kept.end();
       else if (isOrdered && !write.outcome) withdraw(store, write, lastError);
       redraw(store, write.outcome === 'confirmed');
-      for (const query of held) {
-        if (endPatches(store.cache, write.order, query, true)) patched.add(query);
-      }
+      for (const query of endPatches(store.cache, write.order, held, true)) patched.add(query);
       const outdated = [...outdatedBy(store, write)].filter((query) => formerEntries?.has(query) ?? true);
       return dueForRefetch(store, outdated, patched);
     },

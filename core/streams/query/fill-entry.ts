@@ -6,7 +6,7 @@ import {
   setData,
   setUpdatedAt,
 } from '../../cache/tanstack-internals.js';
-import { onAbort } from '../../client/middleware/abort.js';
+import { onAbort } from '../../values/abort.js';
 import type { StreamItem } from '../formats/format.js';
 import { readItems } from '../items.js';
 import type { Feed } from '../reconnect.js';

@@ -1,4 +1,4 @@
-import { onAbort } from '../../client/middleware/abort.js';
+import { onAbort } from '../../values/abort.js';
 
 /**
  * How far an upload or a download has come, in bytes.

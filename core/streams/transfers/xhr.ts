@@ -1,5 +1,5 @@
 import { ApiError } from '../../client/errors/api-error.js';
-import { onAbort } from '../../client/middleware/abort.js';
+import { onAbort } from '../../values/abort.js';
 import { declaredSize, makeResponse, type ResponseHead } from './made-response.js';
 import { startMeter, type Meter, type ProgressListener } from './meter.js';
 import { ON_RECEIVED, type WatchedInit } from './received.js';

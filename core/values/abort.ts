@@ -1,4 +1,4 @@
-import { abortReason } from '../request/abort-reason.js';
+import { abortReason } from './abort-reason.js';
 
 /** The callbacks that wait for each signal. */
 const waiting = /* @__PURE__ */ new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
