@@ -166,6 +166,8 @@ export interface Edit {
   heldFields: Row;
   /** Whether a push has removed the record while the write was under way, so that its answer does not bring it back. */
   wasRemovedMeanwhile?: boolean;
+  /** The step of a `change` that is not shown. */
+  unshown?: Step;
 }
 
 /** A mutation's request, from `mutate` until it is confirmed or withdrawn. */

@@ -42,7 +42,7 @@ export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrit
   if (Date.now() - record.sentAt! >= TAKE_OVER_AFTER) return;
 
   item.isHurried = false;
-  const sent = await send(outbox, write, record);
+  const sent = await send(outbox, write, record.key);
   // The record still says `sending`, which is how the next page knows that its fate is unknown.
   if (outbox.closed.aborted) return;
   // An answer counts even if another tab has taken the write over meanwhile.
@@ -59,9 +59,10 @@ export async function attempt(outbox: OutboxState, item: Item, write: QueuedWrit
 }
 
 /** Ends the wait of a write whose caller has aborted it. Only this page knows of that, so it must be stored at once. */
-export function giveUp(outbox: OutboxState, item: Item, reason: unknown): Promise<unknown> {
+export function giveUp(outbox: OutboxState, item: Item, write: QueuedWrite, reason: unknown): Promise<unknown> {
   const { record } = item;
-  if (!record.mayHaveArrived) return fail(outbox, item, record, reason);
+  const verdict = verdictOn(record.mayHaveArrived ? 'abandoned' : 'stopped', record, circumstancesOf(outbox, write));
+  if (verdict === 'failed') return fail(outbox, item, record, reason);
   return save(outbox, item, { ...record, ...afterVerdict('unsure', record, 0), error: describeError(reason) });
 }
 

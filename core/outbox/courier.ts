@@ -94,8 +94,9 @@ export function createCourier(outbox: OutboxState): Courier {
     // Whether its sender still lives is worth knowing at once, even offline.
     if (item.record.status === 'sending' && !write.isUndeclared) return whileMoving(supervise(item, write));
     item.hasWaited ||= !isOnline();
-    const signal = ownSignalOf(write, item.record);
-    if (signal?.aborted && item.record.status === 'waiting') return giveUp(outbox, item, signal.reason);
+    const signal = ownSignalOf(write);
+    if (signal?.aborted && item.record.status === 'waiting')
+      return whileMoving(giveUp(outbox, item, write, signal.reason));
 
     const obstacle = obstacleOf(store, write);
     if (obstacle) {

@@ -1,5 +1,6 @@
 import { nextMoment } from '../cache/writes/clock.js';
 import { labelOf } from '../collections/declaring/pattern.js';
+import type { QueuedWrite } from '../collections/state.js';
 import { redraw } from '../collections/views/redraw.js';
 import { beginAttempt, endAttempt } from '../collections/writes/attempt.js';
 import { outdatedBy } from '../collections/writes/outdated.js';
@@ -80,12 +81,19 @@ function reflect(outbox: OutboxState, item: Item, error?: unknown): void {
   outbox.onChange();
 }
 
+/** The user has asked for a write again that its caller had aborted. */
+function forgetAbort(write: QueuedWrite): void {
+  const { init } = write.request;
+  if (init?.signal?.aborted) write.request = { ...write.request, init: { ...init, signal: null } };
+}
+
 /** Takes a record as an item's latest. `error` is the original of the one that it holds. The caller redraws. */
 export function adopt(outbox: OutboxState, item: Item, record: StoredWrite, error?: unknown): void {
   // Another tab has retried it before this one learnt that it had failed.
   const hasMissedFailure = record.order !== item.record.order || (record.status !== 'failed' && !!item.write?.outcome);
   if (hasMissedFailure) conclude(outbox, item, { error: item.write?.error ?? new Error(`${labelOf(record)} failed.`) });
 
+  if (item.write && record.isApproved && !item.record.isApproved) forgetAbort(item.write);
   item.record = record;
   item.notBefore = record.notBefore ?? Infinity;
   if (record.status !== 'failed' && !item.write) enter(outbox, item);

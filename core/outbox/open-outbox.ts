@@ -57,7 +57,7 @@ export function openOutbox(store: Store, options: OutboxOptions): Outbox {
     store,
     name,
     idempotencyHeader: options.idempotencyHeader,
-    database: openDatabase(name, () => void look(outbox)),
+    database: openDatabase(name, () => void look(outbox).then(onOnline)),
     channel: openChannel(name),
     items,
     creates: new WeakMap(),

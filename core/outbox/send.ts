@@ -5,7 +5,6 @@ import { onAbort } from '../values/abort.js';
 import { retryAfter } from '../values/back-off.js';
 import { isInterruption } from '../values/transient.js';
 import type { OutboxState } from './state.js';
-import type { StoredWrite } from './stored.js';
 import type { Outcome } from './verdict.js';
 
 // Sends a write's request once, and says how that went.
@@ -31,26 +30,23 @@ async function withSignal<T>(
   }
 }
 
-/**
- * The call's own signal, while it counts. A timeout that has run out would end every later attempt at once, and so would
- * an abort after which the user has asked for the write again.
- */
-export function ownSignalOf({ request }: QueuedWrite, { isApproved }: StoredWrite): AbortSignal | undefined {
+/** The call's own signal, unless that is a timeout which has run out, and would end every later attempt at once. */
+export function ownSignalOf({ request }: QueuedWrite): AbortSignal | undefined {
   const signal = request.init?.signal;
-  return signal && !isApproved && !isInterruption(signal.reason) ? signal : undefined;
+  return signal && !isInterruption(signal.reason) ? signal : undefined;
 }
 
 export async function send(
   outbox: OutboxState,
   write: QueuedWrite,
-  record: StoredWrite,
+  key: string,
 ): Promise<{ answer: Answer } | Setback> {
   const { idempotencyHeader, closed } = outbox;
   const { request, link } = write;
   const headers = [...(request.headers ?? [])];
-  if (idempotencyHeader) headers.push([idempotencyHeader, `"${record.key}"`]);
+  if (idempotencyHeader) headers.push([idempotencyHeader, `"${key}"`]);
 
-  const ownSignal = ownSignalOf(write, record);
+  const ownSignal = ownSignalOf(write);
 
   // Middleware may throw an error of its own in place of any outcome, so `fetch` itself is watched.
   let hasLeft = false;
@@ -63,9 +59,9 @@ export async function send(
   }
 
   function outcomeOf(error: unknown): Outcome {
-    if (response) return response.ok ? 'lost' : response.status;
+    if (response && !response.ok) return response.status;
     if (isInterruption(error)) return 'lost';
-    if (!hasLeft) return 'stopped';
+    if (!hasLeft && !response) return 'stopped';
     return ownSignal?.aborted ? 'abandoned' : 'lost';
   }
 

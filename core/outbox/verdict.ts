@@ -12,7 +12,8 @@ import { UNKNOWN_FATE } from '../values/transient.js';
 // Invariants:
 // - A write that may have arrived is sent again by itself only if arriving twice does no harm.
 // - `retry(id)` allows one more attempt that may arrive, and no second.
-// - Only the server's refusal, or an error before anything can have arrived, makes a write `failed`.
+// - Only the server's refusal, an error before anything can have arrived, or the abort of a write that may arrive twice
+//   makes one `failed`.
 
 export type Status = 'waiting' | 'sending' | 'unsure' | 'failed';
 
@@ -100,7 +101,8 @@ export function whenDue(write: Progress, circumstances: Circumstances): Progress
 export function verdictOn(outcome: Outcome, write: Progress, circumstances: Circumstances): Verdict {
   // As `failed` it would be retried under a new key.
   if (outcome === 'stopped') return write.mayHaveArrived ? 'unsure' : 'failed';
-  if (outcome === 'abandoned') return 'unsure';
+  // An edit that was aborted for a newer one must not hold that one back.
+  if (outcome === 'abandoned') return circumstances.isIdempotent ? 'failed' : 'unsure';
   if (outcome === 'lost' || UNKNOWN_FATE.includes(outcome)) {
     return canRepeat(write, circumstances) ? 'repeat' : 'unsure';
   }

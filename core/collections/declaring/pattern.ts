@@ -123,9 +123,14 @@ export function follow(pattern: Pattern, place: Place): { depth: number; slugs: 
   return { depth, slugs };
 }
 
-/** The list's parents in a place of another endpoint. A word of that endpoint's own is no parent. */
+/**
+ * The list's parents in a place of another endpoint. A word of that endpoint's own is a parent only if another word
+ * follows: `acme` is one in `/orgs/acme/admins`, but `overview` in `/orgs/overview` and `tasks` in `/orgs/tasks/5` are not.
+ */
 export function parentsIn(list: Pattern, endpoint: Pattern, place: Place): Slugs {
-  const word = list.readers.findIndex((reader, depth) => reader && !endpoint.readers[depth]);
+  const isParent = (depth: number): boolean =>
+    !!endpoint.readers[depth] || (depth + 1 < endpoint.place.length && !endpoint.readers[depth + 1]);
+  const word = list.readers.findIndex((reader, depth) => reader && !isParent(depth));
   return follow(list, word < 0 ? place : place.slice(0, word)).slugs;
 }
 

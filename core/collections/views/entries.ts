@@ -8,6 +8,7 @@ import { refetch } from '../../cache/writes/refetch.js';
 import { mayShareParents } from '../declaring/pattern.js';
 import { withRealIds } from '../drafts/real-ids.js';
 import type { Entry, Store, View } from '../state.js';
+import { followRemoved } from '../writes/removed.js';
 import { applyChanges, withoutRepeats } from './apply.js';
 import { seedIfUnderDraft } from './draft-lists.js';
 import { joinAfterPage, withFact } from './facts.js';
@@ -139,7 +140,7 @@ export function onQueryEvent(store: Store, event: QueryEvent): void {
   const entry = type === 'added' ? track(store, query) : store.entries.get(query);
   const { kind } = entryEventOf(event);
 
-  if (kind === 'fetched' || kind === 'gone') store.underRemoved.delete(query);
+  followRemoved(store, query, kind);
   if (type === 'removed') store.postponed.delete(query);
   if (!entry) return;
 

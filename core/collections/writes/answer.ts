@@ -13,6 +13,7 @@ export interface Answer {
   location?: string | null | undefined;
 }
 
+const EXTENSION = /\.\w+$/;
 const INTEGER = /^-?\d+$/;
 
 /** The last segment of a `Location`, in the type of the draft's id. */
@@ -46,10 +47,12 @@ export function createdRecord(edit: Edit, answer: Answer): { record: Row | undef
   const idField = edit.kind.rules.id;
   const body = bodyOf(write, answer);
   const ownId = write.draft?.isGenerated ? undefined : write.draft?.id;
-  const expected = ownId ?? idInLocation(answer.location, write.draft?.id);
+  const located = idInLocation(answer.location, write.draft?.id);
+  const expected = ownId ?? located;
   // An object within the body may be anything, such as its author, so it counts only if no other id is known.
+  const names = [ownId, located, `${located}`.replace(EXTENSION, '')].map(String);
   const isBare = isId((body as Row | null | undefined)?.[idField]);
-  const record = onlyRecord(body, idField, (id) => isBare || expected === undefined || `${id}` === `${expected}`);
+  const record = onlyRecord(body, idField, (id) => isBare || expected === undefined || names.includes(`${id}`));
   const id = record?.[idField] ?? expected;
   return { record, id: isId(id) && isSegment(`${id}`) ? id : undefined };
 }

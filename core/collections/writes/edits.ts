@@ -22,7 +22,7 @@ import { jsonOf, merge } from './fields.js';
 
 // Derives from a request what it does to a collection's records.
 
-type Effect = Pick<Edit, 'type' | 'id' | 'step'> & Partial<Pick<Edit, 'removes'>>;
+type Effect = Pick<Edit, 'type' | 'id' | 'step'> & Partial<Pick<Edit, 'removes' | 'unshown'>>;
 
 const MERGING_METHODS = ['PATCH', 'PUT'];
 
@@ -92,7 +92,8 @@ function tolerantStep(change: (row: Row) => unknown): Step {
 function alteration(write: QueuedWrite, { pattern, change }: Alteration, id: string, shown: Row | undefined): Effect {
   const run = (row: Row): unknown => change!(row, write.request.data, ...slugValues(write, pattern));
   if (write.patch !== 'derived') {
-    return { type: 'change', id, step: undefined, removes: !!shown && unlessThrown(() => run(shown)) === null };
+    const unshown = tolerantStep(run);
+    return { type: 'change', id, step: undefined, unshown, removes: !!shown && !unshown(shown) };
   }
 
   // A trial on the record as it is shown, so that a fault in `change` fails the write rather than going unseen.

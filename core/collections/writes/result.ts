@@ -2,6 +2,7 @@ import { isPlainObject } from '../../values/plain-data.js';
 import type { Row } from '../declaring/rules.js';
 import type { Id } from '../drafts/draft.js';
 import type { Edit, Fact, Step } from '../state.js';
+import { confirmedRow, viewsFor } from '../views/search.js';
 import { changedRecord, type Answer } from './answer.js';
 import { differences, overlay, pick } from './fields.js';
 
@@ -53,10 +54,14 @@ function weighPushes({ type, step, write, received }: Edit): { pushed: Row; over
   return { pushed: {}, overruled: received };
 }
 
+/** `removes` was judged under the guesses of earlier writes, which may have failed since. */
+function isUnshownRemoval({ kind, id, parents, removes, unshown }: Edit): boolean {
+  return removes && !!unshown && !unshown(confirmedRow(viewsFor(kind, parents), id)?.row);
+}
+
 export function resultOfChange(edit: Edit, answer: Answer): Result {
   const { id, type } = edit;
-  const isRemoval = type === 'remove' || (edit.removes && !edit.step);
-  if (isRemoval) return { id, step: () => undefined, answerOnly: () => undefined };
+  if (type === 'remove' || isUnshownRemoval(edit)) return { id, step: () => undefined, answerOnly: () => undefined };
 
   const guess: Step = edit.step ?? ((row) => row);
   const record = changedRecord(edit, answer);

@@ -40,6 +40,10 @@ function resumeInterval(query: Query): number | false {
   return query.state.fetchStatus === 'idle' && !started.has(query) && !hasEnded(query) && 1;
 }
 
+function isShared(query: Query): boolean {
+  return optionsOfObservers(query).filter(({ enabled }) => enabled !== false).length > 1;
+}
+
 /**
  * A stream as a query whose `data` is what `reduce` has made of the items so far.
  * @example
@@ -83,7 +87,7 @@ export function streamQuery(method: StreamMethod, options?: object): object {
     staleTime: (query: Query) => (hasEnded(query) || isOpenFeed(query) ? Infinity : -Infinity),
     retry: false,
     // One more observer must not undo the stop or failure that the others show.
-    refetchOnMount: (query: Query) => source.reconnect || !started.has(query) || optionsOfObservers(query).length < 2,
+    refetchOnMount: (query: Query) => source.reconnect || !started.has(query) || !isShared(query),
     refetchInterval: resumeInterval,
     refetchIntervalInBackground: true,
     // A prompt that failed or was stopped must not be sent again just because the user comes back.

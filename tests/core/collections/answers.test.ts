@@ -168,3 +168,15 @@ describe('another object in the answer to a create is not taken for its record',
     expect(all.read()).toEqual([{ id: 'mine' }]);
   });
 });
+
+test.each([
+  ['beside an id of our own', () => 'mine', '/tasks/a1'],
+  ['with an extension', String, '/tasks/a1.json'],
+])('a wrapped record counts if Location names it %s', async (_, idOf, location) => {
+  const { api, client, showCached, list, add, reply } = await emptyScene();
+  collection(client, api.tasks.get).createdBy(api.tasks.post, (data, id) => ({ id: idOf(id), ...data }));
+  const all = showCached(list(), []);
+  add('n', ALONE);
+  await reply('POST /tasks', { task: { id: 'a1', title: 'N' } }, { location });
+  expect(all.read()).toEqual([{ id: 'a1', title: 'N' }]);
+});

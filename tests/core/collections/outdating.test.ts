@@ -181,6 +181,19 @@ describe('under a list that has a parent', () => {
     expect(views.map(now)).toEqual(['c', 'c']);
   });
 
+  test('a constant parent is one', async () => {
+    const { api, client, showCached, write } = await emptyScene();
+    collection(client, (org) => api.orgs(org).members.get).changedBy(
+      (id) => api.orgs('acme').members(id).ban.post,
+      () => null,
+    );
+    const views = ['acme', 'other'].map((org) =>
+      showCached(api.orgs(org).members.get.$query(), [{ id: 2, title: org }]),
+    );
+    write(api.orgs('acme').members(2).ban.post.$mutation());
+    expect(views.map(now)).toEqual(['', 'other']);
+  });
+
   test('a `shownIn` entry of another parent is read again', async () => {
     const { api, client, showCached, write, answer, waiting } = await emptyScene();
     collection(client, (user) => api.users(user).posts.get).shownIn((user) => api.users(user).likes.get);

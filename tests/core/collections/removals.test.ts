@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ALONE, now, taskScene } from './scenes';
+import { ALONE, now, task, taskScene } from './scenes';
 
 const statusOf = (view) => view.observer.getCurrentResult().status;
 
@@ -74,4 +74,27 @@ test('`find` gives no removed record, whatever edit or failed read comes after',
   refetch(first);
   await drain();
   expect([statusOf(first), tasks.find(1)]).toEqual(['error', undefined]);
+});
+
+test('a first load from before a removal does not undo it', async () => {
+  const { watch, own, tasks, apply, answer } = await taskScene();
+  watch(own(1));
+  await apply('GET /tasks/1');
+  tasks.receive('removed', { id: 1 });
+  await answer('GET /tasks/1');
+  expect(tasks.find(1)).toBeUndefined();
+});
+
+test('a change that is not shown removes nothing, if it would have only after a write that failed', async () => {
+  const { api, tasks, showCached, list, write, refuse, answer } = await taskScene();
+  tasks.changedBy(
+    (id) => api.tasks(id).less.post,
+    (row) => (row.count > 1 ? { ...row, count: row.count - 1 } : null),
+  );
+  const all = showCached(list(), [task(1, 'a', { count: 2 })]);
+  write(api.tasks(1).less.post.$mutation(), ALONE);
+  write(api.tasks(1).less.post.$mutation(), { ...ALONE, optimistic: false });
+  await refuse('POST /tasks/1/less');
+  await answer('POST /tasks/1/less', { status: 200, body: task(1, 'a', { count: 1 }) });
+  expect(now(all)).toBe('a+1');
 });

@@ -129,7 +129,8 @@ describe('time', () => {
     await pass(24 * HOUR);
     browser.setOnline(true);
     await pass(HOUR);
-    expect([page.statuses(), requests.length]).toEqual([['unsure'], 1]);
+    // The list was read again, and so shows the record beside its draft.
+    expect([page.statuses(), requests.length, page.list().length]).toEqual([['unsure'], 1, 5]);
 
     void page.outbox.retry(page.writes()[0].id);
     await pass();
@@ -243,6 +244,36 @@ describe('a call', () => {
     void page.outbox.retry(page.writes()[0].id);
     await pass(SECOND);
     expect([page.statuses(), requests.length, db.tasks.length]).toEqual([[], 2, 4]);
+  });
+
+  test('that is aborted after the user has asked for it again is not sent again', async () => {
+    const { open, pass, browser, answers, sent } = createScene();
+    const page = await open(NO_HEADER);
+    const controller = new AbortController();
+    answers.push(lostAnswer);
+    page.write(page.api.tasks(1).bump.post, { signal: controller.signal });
+    await pass(SECOND);
+    browser.setOnline(false);
+    void page.outbox.retry(page.writes()[0].id);
+    await pass(SECOND);
+    controller.abort();
+    browser.setOnline(true);
+    await pass(HOUR);
+    expect([page.statuses(), sent().length]).toEqual([['unsure'], 1]);
+  });
+
+  test('that only merges, and is aborted for a newer one, does not hold that one back', async () => {
+    const { open, pass, browser, answers, db } = createScene();
+    const page = await open();
+    const controller = new AbortController();
+    browser.setOnline(false);
+    page.write(page.api.tasks(1).patch, { data: { title: 'x' }, signal: controller.signal });
+    page.write(page.api.tasks(1).patch, { data: { title: 'xy' } });
+    await pass();
+    answers.push((apply) => (apply(), controller.abort()));
+    browser.setOnline(true);
+    await pass(HOUR);
+    expect([page.statuses(), db.tasks[0].title]).toEqual([['failed'], 'xy']);
   });
 
   test('that has never waited and is aborted on its way just rejects', async () => {

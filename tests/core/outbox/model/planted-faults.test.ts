@@ -14,7 +14,7 @@ const faults = {
     finding: 'reordered',
   },
   'each attempt has a new key': {
-    plant: ['outbox/send.ts', 'send', 'record = { ...record, key: `${Math.random()}` }'],
+    plant: ['outbox/send.ts', 'send', 'key = `${Math.random()}`'],
     finding: 'twice',
     world: { hasHeader: true },
   },
