@@ -27,6 +27,19 @@ function asPlain(value: unknown): unknown {
   return mapMembers(typeof toJSON === 'function' ? toJSON.call(value) : value, asPlain);
 }
 
+function storedPath(path: StoredWrite['path']): StoredWrite['path'] {
+  const { segments, encoded, slugs, trailingSlash, query, template, values } = path;
+  return {
+    segments,
+    encoded,
+    slugs,
+    ...(trailingSlash && { trailingSlash }),
+    ...(query && { query }),
+    ...(template && { template }),
+    ...(values && { values }),
+  };
+}
+
 export function needsOf(outbox: OutboxState, write: QueuedWrite): Pick<StoredWrite, 'needs' | 'draftIds'> {
   const drafts = [...write.needs].filter(({ real }) => real === undefined);
   return {
@@ -43,7 +56,6 @@ export function recordOf(outbox: OutboxState, write: QueuedWrite): StoredWrite |
   if (!write.edits.length || write.patch !== 'derived' || (data !== undefined && json === undefined)) return undefined;
   if (headers.some(([name]) => !KEPT_HEADERS.includes(name.toLowerCase()))) return undefined;
 
-  const { segments, encoded, slugs, trailingSlash } = path;
   const record: StoredWrite = {
     version: VERSION,
     id: randomKey(),
@@ -51,7 +63,7 @@ export function recordOf(outbox: OutboxState, write: QueuedWrite): StoredWrite |
     order,
     prefix: asPlain(link.client.prefix) as Key,
     method,
-    path: { segments, encoded, slugs, ...(trailingSlash && { trailingSlash }) },
+    path: storedPath(path),
     ...(query instanceof URLSearchParams ? { search: [...query] } : { query: asPlain(query) }),
     data: isCloneable(data) ? data : json,
     parse,

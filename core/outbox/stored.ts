@@ -20,7 +20,16 @@ export interface StoredWrite extends Progress {
   /** The client's, by which the right one is found again. */
   prefix: Key;
   method: string;
-  path: { segments: string[]; encoded: string; slugs?: Record<number, unknown> | undefined; trailingSlash?: boolean };
+  path: {
+    segments: string[];
+    encoded: string;
+    slugs?: Record<number, unknown> | undefined;
+    trailingSlash?: boolean;
+    /** From `$path`: the path's own query, the spelling by which a table knows it, and the values of shared segments. */
+    query?: string;
+    template?: string;
+    values?: Record<string, string>;
+  };
   query?: unknown;
   /** In place of `query`, where that was a `URLSearchParams`. */
   search?: [string, string][];
@@ -76,7 +85,7 @@ export function isStoredWrite(record: unknown): record is StoredWrite {
   const { createdAt, order, newId, revision, attempts, notBefore } = record;
   return (
     STATUSES.includes(record.status) &&
-    [record.id, record.method, record.key, path.encoded].every(isText) &&
+    [record.id, record.method, record.key, path.encoded, path.query ?? '', path.template ?? ''].every(isText) &&
     [createdAt, order, newId, revision, attempts, sentAt, keyedAt].every(Number.isFinite) &&
     (notBefore === null || Number.isFinite(notBefore)) &&
     [record.autoInvalidate, record.mayHaveArrived, record.isApproved].every(isFlag) &&

@@ -104,3 +104,21 @@ test('a record with any field missing or of another type is listed, and stops no
   expect(sent()).toEqual(['POST /tasks']);
   expect(page.writes()).toMatchObject(damaged.map(() => ({ status: 'failed', error: { name: 'DataError' } })));
 });
+
+test("a stored write keeps its path's own query, and the spelling by which a table knows it", async () => {
+  const { open, browser, pass, sent, inStorage } = createScene();
+  const page = await open();
+  const template = '/tasks/{id}?mode=soft';
+  const table = { version: 1, operations: { [`PATCH ${template}`]: { query: { ids: 'form' } } } };
+  const api = page.library.openapiFromTable(table, '');
+  browser.setOnline(false);
+  page.write(api.$path(template, { id: 1 }).patch, { data: { title: 'A' }, query: { ids: [1, 2] } });
+  await pass();
+  expect(await inStorage(({ writes }) => writes.getAll())).toHaveLength(1);
+
+  page.kill();
+  browser.setOnline(true);
+  await open({ declare: (next) => declareTasks({ ...next, api: next.library.openapiFromTable(table, '') }) });
+  await pass(60_000);
+  expect(sent()).toEqual(['PATCH /tasks/1?mode=soft&ids=1,2']);
+});

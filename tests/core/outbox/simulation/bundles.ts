@@ -35,7 +35,7 @@ function plant([file, name, code]) {
 export function compilePage(fault?) {
   const contents = `
     export { dehydrate, MutationObserver, onlineManager, QueryClient, QueryObserver } from '@tanstack/query-core';
-    export { collection, createOutbox, effect, openapi } from '../../../../core/index.ts';
+    export { collection, createOutbox, effect, openapi, openapiFromTable } from '../../../../core/index.ts';
     export { apiMutation } from '../../../../core/cache/index.ts';`;
   const define = { 'globalThis.navigator': 'navigator', 'process.env.NODE_ENV': '"production"' };
   return compile(contents, { define, plugins: fault ? [plant(fault)] : [] });
