@@ -1,4 +1,4 @@
-import { parametersIn, parseTemplate } from '../../core/client/table/template.js';
+import { PARAMETER, parametersIn, parseTemplate } from '../../core/client/table/template.js';
 import { splitQuery } from '../../core/client/wire/path.js';
 import { Failure } from '../failure.js';
 import { loadFile, locate, nameOf } from './load.js';
@@ -65,7 +65,9 @@ function refuseEmpty(root: Node, notes: string[]): never {
 function aliasesOf(operations: Operation[]): Operation[] {
   const byRoute = new Map<string, Operation[]>();
   for (const operation of operations) {
-    const key = `${operation.method} ${parseTemplate(operation.path).parts.join('/')}`;
+    // The same dots lead to `/users/{id}` and to `/users/{login}`.
+    const route = parseTemplate(operation.path).parts.join('/').replace(PARAMETER, '{}');
+    const key = `${operation.method} ${route}`;
     byRoute.set(key, [...(byRoute.get(key) ?? []), operation]);
   }
   return [...byRoute.values()].flatMap(([operation, ...others]) => {

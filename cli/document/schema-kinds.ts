@@ -4,7 +4,8 @@ import { COMBINATIONS, facetsOf } from './schema-walk.js';
 /** What a value may be. A `map` is an object that names no property. */
 export type Kind = 'list' | 'object' | 'map' | 'string' | 'binary' | 'scalar';
 
-const TEXTUAL_TYPE = /^text\/|json|xml|jwt/;
+/** The "xml" in an Office file's `openxmlformats` is no word of its own. */
+const TEXTUAL_TYPE = /^text\/|json|\bxml\b|jwt/;
 
 /** OpenAPI 3.0 marks bytes by a format, and 3.1 by a media type that is neither encoded as text nor is text. */
 function isBytes({ format, contentMediaType, contentEncoding }: Schema): boolean {

@@ -7,7 +7,7 @@ import type { Api, Operation, Schemas } from '../document/model.js';
 import { bodyTypesOf } from './bodies.js';
 import { mostSuitable, styleHabits } from './habits.js';
 import { readingOf } from './responses.js';
-import { withShields } from './shields.js';
+import { urlShields, withShields } from './shields.js';
 import { PLAIN, usesOf, type Use } from './styles.js';
 
 /** What one operation needs. Where a member is `undefined`, any habit will do. */
@@ -79,6 +79,10 @@ function needsSpelling({ path }: Operation): boolean {
   return isReachedByDots(path) && names.some((name) => BARE_IN_PATHS.test(name) && encodeSegment(name) !== name);
 }
 
+function changesUrl({ slash, search, path, query }: Rule): boolean {
+  return (slash ?? search ?? path ?? query) !== undefined;
+}
+
 export function buildTable({ operations, schemas }: Api): Table {
   const all = operations.map((operation) => needsOf(schemas, operation));
   const habits = habitsOf(all);
@@ -86,7 +90,8 @@ export function buildTable({ operations, schemas }: Api): Table {
   const exceptions = operations.filter(
     (operation) => Object.keys(rules.get(operation)!).length || needsSpelling(operation),
   );
-  const listed = withShields(operations, exceptions);
+  const withOwnUrl = exceptions.filter((operation) => changesUrl(rules.get(operation)!));
+  const listed = withShields(operations, [...exceptions, ...urlShields(operations, withOwnUrl)]);
 
   const table: Table = { version: 1 };
   if (Object.keys(habits).length) table.habits = habits;

@@ -1,3 +1,4 @@
+import { URL_METHODS } from '../../core/client/table/lookup.js';
 import {
   isReachedByDots,
   isSlugPart,
@@ -38,4 +39,18 @@ export function withShields(operations: Operation[], exceptions: Operation[]): S
     }
   }
   return listed;
+}
+
+/** Whether every path that leads to `other` leads to `operation` too. */
+function covers(operation: Operation, other: Operation): boolean {
+  if (operation.path === other.path) return true;
+  if (!isReachedByDots(operation.path) || !isReachedByDots(other.path)) return false;
+  const [{ parts }, { parts: others }] = [parseTemplate(operation.path), parseTemplate(other.path)];
+  return parts.length === others.length && parts.every((part, index) => isSlugPart(part) || part === others[index]);
+}
+
+/** `$url` takes the first verb that has an entry. These need one, or the URL of one of `exceptions` would stand for theirs. */
+export function urlShields(operations: Operation[], exceptions: Operation[]): Operation[] {
+  const rankOf = ({ method }: Operation): number => URL_METHODS.indexOf(method);
+  return operations.filter((other) => exceptions.some((each) => rankOf(other) < rankOf(each) && covers(each, other)));
 }

@@ -67,10 +67,10 @@ function parameterUse(schemas: Schemas, parameter: Parameter): Use {
   if (parameter.in === 'header') {
     return { place: 'header', name: name.toLowerCase(), styles: [headerStyle(schemas, parameter)] };
   }
-  const content = contentType && contentStyle(contentType, kindsOf(schemas, schema));
+  const kinds = kindsOf(schemas, schema);
+  const content = contentType && contentStyle(contentType, kinds);
   if (content) return { place: 'query', name, styles: [content] };
   // The key of `'a,b'` must differ from that of `['a', 'b']` only where a parameter takes both.
-  const kinds = kindsOf(schemas, schema);
   const takesBoth = !kinds.size || (kinds.has('string') && hasMembers(kinds));
   const marked = (style: StyleText): StyleText =>
     words(style, takesBoth && JOINED_BY_COMMAS.includes(style) && 'either');

@@ -44,10 +44,12 @@ export function tagHeirs(schemas: Schemas): void {
   const extended = new Set([...schemas.values()].flatMap(({ allOf = [] }) => allOf.map(({ $ref }) => $ref)));
   for (const [name, schema] of schemas) {
     if (extended.has(name) || !schema.allOf) continue;
+    const allOf = [...schema.allOf];
     for (const { discriminator } of facetsOf(schemas, schema, ['allOf']).slice(1)) {
       const values = discriminator ? valuesFor(name, discriminator.mapping) : [];
       if (!values.length || namesItsTag(schemas, schema, discriminator!.propertyName, values)) continue;
-      schemas.set(name, { ...schema, allOf: [...schema.allOf, tag(discriminator!.propertyName, values)] });
+      allOf.push(tag(discriminator!.propertyName, values));
+      schemas.set(name, { ...schema, allOf });
     }
   }
 }

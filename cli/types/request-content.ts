@@ -20,6 +20,11 @@ const BYTES: Schema = { typeText: 'Blob | ArrayBuffer | ArrayBufferView | Readab
 /** Django REST framework describes a file field by the URL that it answers with. */
 const FILE_FORMATS = ['uri', 'base64', 'byte'];
 
+/** Whether a string's own keywords allow that it is a file, as a media type such as `text/csv` does. */
+function describesFile({ format = '', contentMediaType, contentEncoding }: Schema): boolean {
+  return FILE_FORMATS.includes(format) || (!!contentMediaType && !contentEncoding);
+}
+
 /** Changes each schema that describes the value itself. A named one is copied in only if it changes. */
 function mapFacets(schemas: Schemas, schema: Schema, change: (facet: Schema) => Schema, open: string[] = []): Schema {
   if (schema.$ref !== undefined) {
@@ -47,7 +52,7 @@ function asPart(schemas: Schemas, field: Schema, mayBeFile: boolean, inList = fa
     const { description, readOnly } = facet;
     const nullable = isNullable(facet);
     if (isOnly(schemas, facet, 'binary')) return { anyOf: [BLOB], description, readOnly, nullable };
-    const isTextOrFile = isOnly(schemas, facet, 'string') && (mayBeFile || FILE_FORMATS.includes(facet.format ?? ''));
+    const isTextOrFile = isOnly(schemas, facet, 'string') && (mayBeFile || describesFile(facet));
     return isTextOrFile ? { anyOf: [{ type: 'string' }, BLOB], description, readOnly, nullable } : facet;
   });
 }

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/plain-data.js';
-import { toFields, type Field } from '../wire/query-string.js';
+import { jsonValue, toFields, type Field } from '../wire/query-string.js';
 import { contentOf, isMediaType, isStructured, piecesOf, refuseDelimiter, type Style, type Writer } from './style.js';
 
 // Writes the named values of a query or a form, as the style table of OpenAPI 3.2 says.
@@ -45,15 +45,16 @@ function checkDelimiter(writer: Writer, name: string, pieces: string[], style: S
 export function styledFields(
   writer: Writer,
   name: string,
-  value: unknown,
+  given: unknown,
   style: Style,
   isMultipart = false,
 ): StyledField[] {
   const flatten = (members: object): StyledField[] =>
     toFields(writer.label, members, isMultipart).map(([field, text]: Field) => ({ name: field, pieces: [text] }));
 
-  if (isLeftOut(value)) return [];
-  if (isMediaType(style)) return [{ name, pieces: [contentOf(writer, name, value, style.name)] }];
+  if (isLeftOut(given)) return [];
+  if (isMediaType(style)) return [{ name, pieces: [contentOf(writer, name, given, style.name)] }];
+  const value = jsonValue(given);
   if (style.name === 'deepObject') return flatten({ [name]: withPlaces(value) });
   if (style.name === 'plain' || !isStructured(value)) return flatten({ [name]: value });
   if (style.explode) return flatten(isPlainObject(value) ? value : { [name]: value });

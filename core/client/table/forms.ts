@@ -1,14 +1,15 @@
 import { isPlainObject } from '../../values/plain-data.js';
+import { jsonValue } from '../wire/query-string.js';
 import { refuse } from '../wire/refuse.js';
 import { delimiterOf, encodedFields, isLeftOut, styledFields } from './fields.js';
 import type { Operation } from './lookup.js';
 import { multipartBody, type Body, type Part } from './multipart.js';
-import { contentOf, isMediaType, isStructured, parseStyle, type Style, type Writer } from './style.js';
+import { contentOf, isCompound, isMediaType, parseStyle, type Style, type Writer } from './style.js';
 
 // Writes the two kinds of form. A field with no style goes by its content: a list repeats its name, and an object is JSON.
 
 function fieldsOf({ label }: Writer, data: unknown): [string, unknown][] {
-  const members = (data as { toJSON?(): unknown } | null)?.toJSON?.() ?? data;
+  const members = jsonValue(data);
   if (!isPlainObject(members)) refuse(label, 'this body is a form, so "data" must be a plain object');
   return Object.entries(members);
 }
@@ -17,7 +18,7 @@ function partsByContent(writer: Writer, name: string, value: unknown, style: Sty
   const items = [value].flat().filter((item) => !isLeftOut(item));
   return items.map((item) => {
     if (item instanceof Blob) return { name, value: item, type: style?.name };
-    const type = style?.name ?? (isStructured(item) ? 'application/json' : undefined);
+    const type = style?.name ?? (isCompound(item) ? 'application/json' : undefined);
     return { name, value: contentOf(writer, name, item, type ?? 'text/plain'), type };
   });
 }

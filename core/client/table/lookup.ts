@@ -9,6 +9,8 @@ import { isNamedPart, isReachedByDots, parseTemplate, precedence, type Template 
 export interface TablePath extends Path {
   /** The spelling that `$path` was given, which tells `/notes` from `/notes/` and from `/notes?draft=1`. */
   template?: string;
+  /** By name and encoded, the parameters that share a segment, whose text does not tell where one of them ends. */
+  values?: Record<string, string>;
 }
 
 /** One entry of a table. */
@@ -34,6 +36,9 @@ export interface Index {
   byDots: Route[];
   byTemplate: Map<string, Route>;
 }
+
+/** `$url` has no verb. A link is followed by GET, and a form's action by POST. */
+export const URL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 /** A server builds a client for each request, and all of them share one table. */
 const indexes = /* @__PURE__ */ new WeakMap<Table, Index>();

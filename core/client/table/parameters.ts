@@ -2,15 +2,16 @@ import { isPlainObject } from '../../values/plain-data.js';
 import type { Client } from '../client.js';
 import type { HeaderEntries } from '../wire/headers.js';
 import type { Path } from '../wire/path.js';
-import type { Field } from '../wire/query-string.js';
+import { jsonValue, type Field } from '../wire/query-string.js';
 import { searchOf, type Search } from '../wire/url.js';
 import { encodedFields } from './fields.js';
 import type { Operation } from './lookup.js';
 import {
   asAssignments,
   contentOf,
+  goesAsJson,
+  isCompound,
   isMediaType,
-  isStructured,
   joinsSlug,
   keyText,
   parseStyle,
@@ -24,7 +25,7 @@ import { bareName, parametersIn } from './template.js';
 function joinedNames(operation: Operation, members: Record<string, unknown>): string[] {
   const given = Object.keys(members).filter((name) => {
     const style = operation.styleOf('query', name);
-    return style?.name === 'form' && !style.explode && (style.either || isStructured(members[name]));
+    return style?.name === 'form' && !style.explode && (style.either || isCompound(members[name]));
   });
   const isJoined = (spelt: string): boolean => joinsSlug(operation.styleOf('path', bareName(spelt)) ?? parseStyle());
   const own = [...new URLSearchParams(operation.route?.query)].filter(([, value]) =>
@@ -65,10 +66,10 @@ function escapeJson(json: string): string {
 function headerText(writer: Writer, name: string, value: unknown, style: Style): string {
   if (isMediaType(style)) {
     const content = contentOf(writer, name, value, style.name);
-    return style.name.includes('json') || isStructured(value) ? escapeJson(content) : content;
+    return goesAsJson(value, style.name) ? escapeJson(content) : content;
   }
   const pieces = piecesOf(writer, name, value);
-  return (style.explode && isPlainObject(value) ? asAssignments(pieces) : pieces).join(',');
+  return (style.explode && isPlainObject(jsonValue(value)) ? asAssignments(pieces) : pieces).join(',');
 }
 
 export function styledHeaders(writer: Writer, operation: Operation, headers: HeaderEntries): HeaderEntries {

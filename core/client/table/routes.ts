@@ -5,7 +5,7 @@ import type { Routes } from '../routes.js';
 import type { Path } from '../wire/path.js';
 import { urlOf } from '../wire/url.js';
 import { withBody } from './body.js';
-import { findOperation, findRoute, type Index, type TablePath } from './lookup.js';
+import { findOperation, findRoute, URL_METHODS, type Index, type TablePath } from './lookup.js';
 import { styledHeaders, styledSearch } from './parameters.js';
 import { impliedParse, sendReading } from './reading.js';
 import { sentPath } from './sent-path.js';
@@ -13,9 +13,6 @@ import { slugPath, templatePath } from './slugs.js';
 import type { Writer } from './style.js';
 
 // What a table does for its client, at each of the three points where a client asks.
-
-/** `$url` has no verb. A link is followed by GET, and a form's action by POST. */
-const URL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 function writerFor(client: Client, label: string): Writer {
   return { label, stringify: client.json?.stringify };

@@ -11,7 +11,7 @@ import {
   type Style,
   type Writer,
 } from './style.js';
-import { bareName, isSlugPart, PARAMETER, parseTemplate } from './template.js';
+import { bareName, isSlugPart, PARAMETER, parametersIn, parseTemplate } from './template.js';
 
 // Takes slugs into a path. The verb is not known yet, so a list or an object is kept as the `simple` style writes it,
 // and `sent-path.ts` gives it the style of the operation that is called.
@@ -77,7 +77,9 @@ export function templatePath(
       const value = values[name];
       const style = styleTaking(routes, () => name, value);
       if (!style) path.slugs = slugsWith(path, value);
-      return writeSlug(writer, path, value, style)[form];
+      const forms = writeSlug(writer, path, value, style);
+      if (routes.length && parametersIn(part).length > 1) path.values = { ...path.values, [name]: forms.encoded };
+      return forms[form];
     });
 
   for (const part of parts) {

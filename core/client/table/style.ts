@@ -1,7 +1,8 @@
 import { isPlainObject } from '../../values/plain-data.js';
 import { toJson, type Stringify } from '../wire/json.js';
-import { toFields } from '../wire/query-string.js';
+import { jsonValue, toFields } from '../wire/query-string.js';
 import { refuse } from '../wire/refuse.js';
+import { isJson } from './body-type.js';
 import type { StyleText } from './format.js';
 
 /** A `StyleText`, taken apart. */
@@ -44,20 +45,30 @@ export function isStructured(value: unknown): value is unknown[] | Record<string
   return Array.isArray(value) || isPlainObject(value);
 }
 
+/** Whether a value is a list or an object, or is one by its `toJSON`. */
+export function isCompound(value: unknown): boolean {
+  return isStructured(jsonValue(value));
+}
+
 /** The text of a value that has no members, as in any query. */
 export function textOf({ label }: Writer, name: string, value: unknown): string {
-  if (isStructured(value)) refuse(label, `"${name}" is nested deeper than its style can write. Pass flat values`);
+  if (isCompound(value)) refuse(label, `"${name}" is nested deeper than its style can write. Pass flat values`);
   return (toFields(label, { [name]: value })[0]?.[1] as string | undefined) ?? '';
 }
 
-/** A value as `content` of a media type. What has members is JSON, the only format that the client can write. */
+/** What has members is JSON under any media type, as that is the only format that the client can write. */
+export function goesAsJson(value: unknown, mediaType: string): boolean {
+  return isJson(mediaType) || isCompound(value);
+}
+
+/** A value as `content` of a media type. */
 export function contentOf(writer: Writer, name: string, value: unknown, mediaType: string): string {
-  const isJson = mediaType.includes('json') || isStructured(value);
-  return isJson ? toJson(writer.label, value, writer.stringify) : textOf(writer, name, value);
+  return goesAsJson(value, mediaType) ? toJson(writer.label, value, writer.stringify) : textOf(writer, name, value);
 }
 
 /** What a style joins: a list's items, an object's names and values in turn, or the value itself. */
-export function piecesOf(writer: Writer, name: string, value: unknown): string[] {
+export function piecesOf(writer: Writer, name: string, given: unknown): string[] {
+  const value = jsonValue(given);
   if (!isStructured(value)) return [textOf(writer, name, value)];
   const members = Object.entries(value).filter(([, member]) => member != null);
   const pieces = Array.isArray(value) ? members.map(([, item]) => item) : members.flat();

@@ -114,3 +114,14 @@ test('a 200 with no declared content is unknown, a required header is asked for,
   // @ts-expect-error -- a string
   api.export.get({ headers, query: { since: new Date() } });
 });
+
+test('a part that names its media type takes a file, and a text too if the type is one of text', () => {
+  api.photos('a').post({ data: { files: [], sheet: new Blob(), rows: new Blob() } });
+  api.photos('a').post({ data: { files: [], rows: 'a,b' } });
+  // @ts-expect-error -- a file
+  api.photos('a').post({ data: { files: [], sheet: 'a.xlsx' } });
+});
+
+test('a schema that extends two discriminated ones has the value of each', () => {
+  expectTypeOf<Schemas['Ball']>().toExtend<{ shape: 'round'; size: 'small' }>();
+});

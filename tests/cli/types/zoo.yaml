@@ -36,6 +36,9 @@ paths:
               properties:
                 files: { type: array, items: { type: string, contentMediaType: image/png } }
                 caption: { type: string }
+                sheet:
+                  { type: string, contentMediaType: application/vnd.openxmlformats-officedocument.spreadsheetml.sheet }
+                rows: { type: string, contentMediaType: text/csv }
       responses:
         {
           200: { content: { application/pdf: {} } },
@@ -118,3 +121,7 @@ components:
     Tree: { oneOf: [{ type: integer }, { type: array, items: { $ref: '#/components/schemas/Tree' } }] }
     Maybe: { type: [object, 'null'], properties: { a: { type: string } } }
     Sure: { allOf: [{ $ref: '#/components/schemas/Maybe' }], required: [a] }
+    Shaped:
+      { discriminator: { propertyName: shape, mapping: { round: Ball } }, properties: { shape: { type: string } } }
+    Sized: { discriminator: { propertyName: size, mapping: { small: Ball } }, properties: { size: { type: string } } }
+    Ball: { allOf: [{ $ref: '#/components/schemas/Shaped' }, { $ref: '#/components/schemas/Sized' }] }

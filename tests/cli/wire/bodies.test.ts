@@ -138,3 +138,19 @@ test('data that the body cannot hold is refused by name', async () => {
   await expect(form({ city: file })).rejects.toThrow('"city"');
   await expect(form([1])).rejects.toThrow('"data" must be a plain object');
 });
+
+test('JSON lines in a part are sent as they are given', async () => {
+  const post = await posting(encoded(MULTIPART, { rows: string }, { rows: { contentType: 'application/x-ndjson' } }));
+  expect(partsOf(await post({ rows: '{"a":1}\n{"a":2}' }))).toEqual([
+    ['name="rows"', 'Content-Type: application/x-ndjson', '', '{"a":1}\n{"a":2}'],
+  ]);
+});
+
+test('an instance of a class is written as the object that its `toJSON` gives', async () => {
+  class Address {
+    toJSON = () => ({ city: 'Oslo', zip: '1' });
+  }
+  const post = await posting(encoded(FORM, { address, spread: address }, { spread: { explode: true } }));
+  const [, text] = await post({ address: new Address(), spread: new Address() });
+  expect(decodeURIComponent(text)).toBe('address={"city":"Oslo","zip":"1"}&city=Oslo&zip=1');
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { served, string } from '../generated.js';
+import { list, served, string } from '../generated.js';
 
 const slug = (name, more) => ({ parameters: [{ in: 'path', name, required: true, schema: string, ...more }] });
 const urls = (server) => server.requests.map(({ url }) => url);
@@ -98,4 +98,44 @@ test('only the operation that says so keeps slashes', async () => {
   await api.refs('a/b').delete();
   await api.$path('/v1/{name=shelves/*}:move', { name: 'shelves/1' }).post();
   expect(urls(server)).toEqual(['/refs/a/b', '/refs/a%2Fb', '/v1/shelves/1:move']);
+});
+
+test('a path with a query never takes the place of one whose slug has another name', async () => {
+  const { api, server } = await served({
+    '/buckets/{bucket}': { delete: slug('bucket') },
+    '/buckets/{name}?policy': { delete: slug('name') },
+  });
+  await api.buckets('b').delete();
+  await api.$path('/buckets/{name}?policy', { name: 'b' }).delete();
+  expect(urls(server)).toEqual(['/buckets/b', '/buckets/b?policy']);
+});
+
+test("`$url` is that of the GET, also where only another verb's URL is an exception", async () => {
+  const tags = (explode) => ({ parameters: [{ in: 'query', name: 'tags', explode, schema: list() }] });
+  const { api, server } = await served({
+    '/files': { get: {} },
+    '/files?uploads': { post: {} },
+    '/notes': { get: tags(true), delete: tags(false) },
+  });
+  const query = { tags: ['a', 'b'] };
+  expect(api.files.$url()).toBe(`${server.url}/files`);
+  expect(api.notes.$url({ query })).toBe(`${server.url}/notes?tags=a&tags=b`);
+  expect(api.$path('/notes').$url({ query })).toBe(`${server.url}/notes?tags=a&tags=b`);
+});
+
+test.each([
+  ['label', '/reports/5.json'],
+  ['matrix', '/reports/5;format=json'],
+])('a parameter in the %s style may follow another directly', async (style, url) => {
+  const parameters = [...slug('id').parameters, ...slug('format', { style }).parameters];
+  const { api, server } = await served({ '/reports/{id}{format}': { get: { parameters } } });
+  await api.$path('/reports/{id}{format}', { id: 5, format: 'json' }).get();
+  expect(urls(server)).toEqual([url]);
+});
+
+test('a style never makes a segment that leads elsewhere', async () => {
+  const labels = slug('tags', { style: 'label', explode: true, schema: list() });
+  const { api, server } = await served({ '/notes/tags/{tags}': { delete: labels } });
+  await expect(api.notes.tags(['', '']).delete()).rejects.toThrow('"tags" would be sent as ".."');
+  expect(server.requests).toEqual([]);
 });
