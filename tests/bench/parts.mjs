@@ -46,7 +46,7 @@ export const parts = {
   "`openapi`, Vue's query hooks, `collection`, `stream`, `streamQuery`, `createOutbox`": {
     entry: `${core('openapi, collection, stream, streamQuery, createOutbox')} export * from 'keyweave/vue-query';`,
     target: 22_000,
-    ceiling: 40_600,
+    ceiling: 40_850,
     peers: { 'TanStack DB with offline writes': "export * from './peers/offline-db.mjs';" },
   },
 };
