@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../package/checkout.js';
 import { installFixture } from '../package/fixture-package.js';
-import { mistakenSource, mistakes } from './collection-mistakes.js';
-import { configure, installedProject } from './installed-project.js';
-import { tsc, typescript6 } from './tsc.js';
+import { mistakenSource, mistakes } from '../types/collection-mistakes.js';
+import { configure, installedProject } from '../types/installed-project.js';
+import { tsc, typescript6 } from '../types/tsc.js';
 
 const fixture = join(root, 'tests/types/compilers');
 const typescript5 = join(fixture, 'node_modules/typescript-5');

@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { copyCheckout, readJson, root, temporaryFolder } from './checkout.js';
-import { expectCommandWorking, pnpm } from './command/use-command.js';
-import { installFixture } from './fixture-package.js';
-import { attempt, npm, run } from './run.js';
-import { createProject, expectWorking, frameworks, install, plain, runApp } from './user-project.js';
+import { copyCheckout, readJson, root, temporaryFolder } from '../package/checkout.js';
+import { expectCommandWorking, pnpm } from '../package/command/use-command.js';
+import { installFixture } from '../package/fixture-package.js';
+import { attempt, npm, run } from '../package/run.js';
+import { createProject, expectWorking, frameworks, install, plain, runApp } from '../package/user-project.js';
 
 const folder = temporaryFolder();
 const plainProject = createProject(join(folder, 'plain'));

@@ -2,10 +2,10 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { copyCheckout, root, temporaryFolder } from './checkout.js';
-import { expectCommandWorking } from './command/use-command.js';
-import { run } from './run.js';
-import { createProject, expectWorking, frameworks, install, plain } from './user-project.js';
+import { copyCheckout, root, temporaryFolder } from '../package/checkout.js';
+import { expectCommandWorking } from '../package/command/use-command.js';
+import { run } from '../package/run.js';
+import { createProject, expectWorking, frameworks, install, plain } from '../package/user-project.js';
 
 const folder = temporaryFolder();
 const plainProject = createProject(join(folder, 'plain'));
