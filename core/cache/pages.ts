@@ -23,10 +23,13 @@ export function infiniteKey(key: Key): Key {
   return [...key, { infinite: true }];
 }
 
+export function isInfiniteKey(key: Key): boolean {
+  return (key.at(-1) as { infinite?: unknown } | undefined)?.infinite === true;
+}
+
 /** Whether an entry's `data` is pages. One filled by `setQueryData` has no type yet, so its key counts too. */
 export function holdsPages(query: Query, data: unknown): data is Pages {
-  const marker = query.queryKey.at(-1) as { infinite?: unknown } | undefined;
-  return (hasInfiniteType(query) || marker?.infinite === true) && Array.isArray((data as Pages | null)?.pages);
+  return (hasInfiniteType(query) || isInfiniteKey(query.queryKey)) && Array.isArray((data as Pages | null)?.pages);
 }
 
 /** The one page that a fetch in `direction` has added to `landed`. */

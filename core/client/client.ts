@@ -1,8 +1,8 @@
 import { readPrefix, type Key } from '../keys/descriptors.js';
 import type { LinkedClient } from '../keys/link.js';
+import { refuse } from '../values/refuse.js';
 import type { ClientOptions } from './options.js';
 import { splitQuery } from './wire/path.js';
-import { refuse } from './wire/refuse.js';
 import type { UrlBase } from './wire/url.js';
 
 /** What all nodes of one client share. */

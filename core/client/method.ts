@@ -1,5 +1,6 @@
 import { describeQuery, type Key, type MutationDescriptor, type QueryDescriptor } from '../keys/descriptors.js';
 import { LINK, type Link, type PlainRequest } from '../keys/link.js';
+import { refuse } from '../values/refuse.js';
 import { assertAlive } from './client.js';
 import { snapshotCall, readCall, type Call, type CallInput } from './request/call.js';
 import { keyOf } from './request/key.js';
@@ -7,7 +8,6 @@ import { keysOutdatedBy } from './request/outdated.js';
 import { send } from './request/send.js';
 import type { RoutedClient } from './routes.js';
 import type { Path } from './wire/path.js';
-import { refuse } from './wire/refuse.js';
 
 function readRouted(client: RoutedClient, path: Path, method: string, input: CallInput | undefined): Call {
   return (client.toCall ?? readCall)(client, path, method, input);

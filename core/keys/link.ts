@@ -56,3 +56,8 @@ export const LINK = /* @__PURE__ */ Symbol('link');
 export function linkOf(source: unknown): Link | undefined {
   return (source as { [LINK]?: Link } | undefined)?.[LINK];
 }
+
+/** A request as a message names it: `PATCH /tasks/5`. */
+export function labelOf({ method, path }: Pick<PlainRequest, 'method' | 'path'>): string {
+  return `${method} ${path.encoded || '/'}`;
+}

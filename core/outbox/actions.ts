@@ -1,5 +1,5 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { labelOf } from '../collections/declaring/pattern.js';
+import { labelOf } from '../keys/link.js';
 import { remove, save } from './changes.js';
 import { inOrder, wakeAll } from './items.js';
 import { randomKey } from './recording.js';

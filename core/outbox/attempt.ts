@@ -1,6 +1,6 @@
-import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
 import { jsonOf } from '../collections/writes/fields.js';
+import { labelOf } from '../keys/link.js';
 import { backOff } from '../values/back-off.js';
 import { isPlainObject } from '../values/plain-data.js';
 import { fail, isAwaited, remove, save } from './changes.js';

@@ -1,8 +1,9 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
 import { obstacleOf } from '../collections/writes/queue.js';
 import { refetchDue } from '../collections/writes/refetch-due.js';
+import { labelOf } from '../keys/link.js';
+import { MAX_DELAY } from '../values/max-delay.js';
 import { attempt, giveUp, TAKE_OVER_AFTER, takeOver } from './attempt.js';
 import { fail, save } from './changes.js';
 import { createLimiter } from './limiter.js';
@@ -17,9 +18,6 @@ import { look } from './sync.js';
 /** More attempts at once would only queue in the browser, where a closing page would leave each of unknown fate. */
 const MOST_AT_ONCE = 16;
 
-/** Timers fire at once when their delay does not fit 32 bits. */
-const LONGEST_TIMER = 2 ** 31 - 1;
-
 export interface Courier {
   /** Sees a pending write to its end. */
   deliver(item: Item, write: QueuedWrite): Promise<void>;
@@ -30,7 +28,7 @@ export interface Courier {
 /** Resolves when a write is woken, or after `ms`. */
 function pause(write: QueuedWrite, ms = Infinity): Promise<void> {
   return new Promise((resolve) => {
-    const timer = ms < Infinity ? setTimeout(resolve, Math.min(ms, LONGEST_TIMER)) : undefined;
+    const timer = ms < Infinity ? setTimeout(resolve, Math.min(ms, MAX_DELAY)) : undefined;
     write.waiters.push(() => clearTimeout(timer), resolve);
   });
 }

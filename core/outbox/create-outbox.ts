@@ -1,11 +1,9 @@
 import type { AnyQueryClient } from '../cache/writes/receive.js';
 import { storeOf } from '../collections/store.js';
+import { HEADER_NAME } from '../values/header-name.js';
 import { createListing } from './listing.js';
 import { openOutbox } from './open-outbox.js';
 import type { Outbox, OutboxOptions } from './outbox.js';
-
-/** The characters of an HTTP token. */
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 function checkOptions(options: OutboxOptions | undefined): void {
   const { name, idempotencyHeader: header } = options ?? {};

@@ -1,5 +1,4 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { labelOf } from '../collections/declaring/pattern.js';
 import type { QueuedWrite } from '../collections/state.js';
 import { redraw } from '../collections/views/redraw.js';
 import { beginAttempt, endAttempt } from '../collections/writes/attempt.js';
@@ -7,6 +6,7 @@ import { outdatedBy } from '../collections/writes/outdated.js';
 import { confirm, withdraw } from '../collections/writes/outcome.js';
 import { wake } from '../collections/writes/queue.js';
 import { refetchDue } from '../collections/writes/refetch-due.js';
+import { labelOf } from '../keys/link.js';
 import { describeError, reviveError } from './errors.js';
 import { isNewlyDeclared, registerFailedDraft, replay } from './replay.js';
 import type { Ending, Item, OutboxState } from './state.js';

@@ -1,7 +1,7 @@
 import { draftsNeededBy } from '../collections/drafts/hold.js';
 import { unsentError } from '../collections/drafts/real-ids.js';
 import type { Keeper, QueuedWrite } from '../collections/state.js';
-import { takeRealIds } from '../collections/writes/ledger.js';
+import { addDependent, takeRealIds } from '../collections/writes/ledger.js';
 import { withdraw } from '../collections/writes/outcome.js';
 import { wake } from '../collections/writes/queue.js';
 import { onAbort } from '../values/abort.js';
@@ -61,7 +61,7 @@ export async function tieToStoredDrafts(outbox: OutboxState): Promise<void> {
     if (!drafts.length || write.outcome) return;
     for (const draft of drafts) {
       write.needs.add(draft);
-      store.dependents.set(draft, (store.dependents.get(draft) ?? new Set<QueuedWrite>()).add(write));
+      addDependent(store, draft, write);
     }
     takeRealIds(store, write);
     const failed = drafts.find(({ error }) => error);

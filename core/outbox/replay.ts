@@ -1,13 +1,12 @@
 import { nextMoment } from '../cache/writes/clock.js';
-import { labelOf } from '../collections/declaring/pattern.js';
 import { createDraft } from '../collections/drafts/draft.js';
 import type { QueuedWrite, Store } from '../collections/state.js';
-import { unlessThrown } from '../collections/views/view.js';
 import { declaringPattern } from '../collections/writes/edits.js';
 import { enterWrite, leaveLedger, planWrite, registerDraft } from '../collections/writes/ledger.js';
 import { outdatedBy } from '../collections/writes/outdated.js';
 import { refetchDue } from '../collections/writes/refetch-due.js';
-import { linkOf, type Link } from '../keys/link.js';
+import { labelOf, linkOf, type Link } from '../keys/link.js';
+import { unlessThrown } from '../values/unless-thrown.js';
 import { requestOf } from './recording.js';
 import type { Item, OutboxState } from './state.js';
 import type { StoredWrite } from './stored.js';

@@ -7,7 +7,7 @@ import { startTimer } from '../client/middleware/timer.js';
 import type { Call, CallInput } from '../client/request/call.js';
 import { transportFailure } from '../client/request/transport.js';
 import { headerEntries, type HeaderEntries } from '../client/wire/headers.js';
-import { refuse } from '../client/wire/refuse.js';
+import { refuse } from '../values/refuse.js';
 import { createEventParser, type Resumption } from './formats/event-stream.js';
 import type { Parser, StreamItem } from './formats/format.js';
 import { createJsonParser } from './formats/json-lines.js';

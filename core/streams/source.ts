@@ -1,10 +1,10 @@
 import { assertAmount } from '../client/middleware/timer.js';
 import type { CallInput } from '../client/request/call.js';
 import { isStream } from '../client/wire/platform-body.js';
-import { refuse } from '../client/wire/refuse.js';
 import type { MutationDescriptor } from '../keys/descriptors.js';
-import { linkOf } from '../keys/link.js';
+import { labelOf, linkOf } from '../keys/link.js';
 import { snapshot } from '../values/plain-data.js';
+import { refuse } from '../values/refuse.js';
 import type { StreamMethod, StreamOptions } from './options.js';
 
 export type SourceOptions = StreamOptions<unknown, 'json' | 'text'> & Omit<CallInput, 'parse'>;
@@ -30,7 +30,7 @@ export function readSource(method: StreamMethod, options: SourceOptions = {}): S
   const link = linkOf(method);
   if (!link || !method.$use) refuse('stream()', 'pass the method itself, as in stream(api.events.get)');
   const { client, request } = link;
-  const label = `${request.method} ${request.path.encoded || '/'}`;
+  const label = labelOf(request);
 
   const {
     item,

@@ -1,4 +1,5 @@
 import { isJsonType } from '../../values/json-type.js';
+import { refuse } from '../../values/refuse.js';
 import { snapshotCall, type Call } from '../request/call.js';
 import { HttpError } from '../errors/http-error.js';
 import { ambientFields } from '../request/ambient.js';
@@ -6,7 +7,6 @@ import { group } from '../request/key.js';
 import { send } from '../request/send.js';
 import { fullResponse, readJson } from '../request/response.js';
 import type { Routes } from '../routes.js';
-import { refuse } from '../wire/refuse.js';
 import { matchRoute, type Route, type Shapes } from './route.js';
 import { schemaOf } from './schema.js';
 import {

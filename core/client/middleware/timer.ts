@@ -1,8 +1,6 @@
 import { untilAborted } from '../../values/abort.js';
-import { refuse } from '../wire/refuse.js';
-
-/** Timers fire at once when their delay does not fit 32 bits. */
-const MAX_DELAY = 2 ** 31 - 1;
+import { MAX_DELAY } from '../../values/max-delay.js';
+import { refuse } from '../../values/refuse.js';
 
 /** Starts a timer, and returns the function that clears it. Only with `keepAlive` does it keep a Node process up. */
 export function startTimer(callback: () => void, ms: number, keepAlive?: boolean): () => void {

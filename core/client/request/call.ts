@@ -1,4 +1,6 @@
 import { snapshot } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import { assertAlive, type Client } from '../client.js';
 import type { FetchOptions } from '../options.js';
 import type { Payload } from '../wire/body.js';
@@ -7,7 +9,6 @@ import { toJson } from '../wire/json.js';
 import type { Path } from '../wire/path.js';
 import { copyBytes } from '../wire/platform-body.js';
 import { toFields } from '../wire/query-string.js';
-import { refuse } from '../wire/refuse.js';
 import { searchOf, type Search } from '../wire/url.js';
 
 /**
@@ -77,23 +78,15 @@ export function isRead(method: string): boolean {
   return method === 'GET' || method === 'HEAD';
 }
 
-/** What `write` gives, or else `undefined`. If that form of the data is needed, sending meets the error again. */
-function ifPossible<T>(write: () => T): T | undefined {
-  try {
-    return write();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Detaches a call from the caller's objects, for a request that is not sent at once. */
 export function snapshotCall(given: Call): Call {
   const { label, client, data } = given;
   const call = { ...given, query: snapshot(given.query), data: copyBytes(data) ?? snapshot(data) };
   // An instance of a class can't be copied, so it is written now. A `headers` function may yet ask for either form.
+  // If one that can't be written is needed, sending meets the error again.
   if (data !== undefined) {
-    call.json ??= ifPossible(() => toJson(label, data, client.json?.stringify));
-    call.fields ??= ifPossible(() => toFields(label, data, true));
+    call.json ??= unlessThrown(() => toJson(label, data, client.json?.stringify));
+    call.fields ??= unlessThrown(() => toFields(label, data, true));
   }
   return call;
 }

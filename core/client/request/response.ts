@@ -1,8 +1,8 @@
+import { refuse } from '../../values/refuse.js';
 import { HttpError } from '../errors/http-error.js';
 import { NetworkError } from '../errors/network-error.js';
 import { EXCERPT_LENGTH, ParseError } from '../errors/parse-error.js';
 import { decodeText } from '../wire/charset.js';
-import { refuse } from '../wire/refuse.js';
 import type { Call } from './call.js';
 import { transportFailure } from './transport.js';
 

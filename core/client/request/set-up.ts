@@ -1,8 +1,8 @@
 // Mistakes in an app's set-up that `fetch` would hide, or would report as it reports a broken connection.
 
 import { kindOf } from '../../values/kind.js';
+import { refuse } from '../../values/refuse.js';
 import { isStream } from '../wire/platform-body.js';
-import { refuse } from '../wire/refuse.js';
 
 /** Browsers send `[object …]` for a stream that they can't send, and show it by giving it the content type of text. */
 export function assertCanStream(label: string, { body }: RequestInit): void {

@@ -1,7 +1,7 @@
 import { abortReason } from '../../values/abort-reason.js';
+import { refuse } from '../../values/refuse.js';
 import { ApiError } from '../errors/api-error.js';
 import { NetworkError } from '../errors/network-error.js';
-import { refuse } from '../wire/refuse.js';
 import type { Call, CallInput } from './call.js';
 import { LABEL, type LabelledRequest } from './label.js';
 import { assertCanStream, assertWellFormed, codeOf } from './set-up.js';

@@ -1,10 +1,10 @@
 import { isJsonType } from '../../values/json-type.js';
 import { kindOf } from '../../values/kind.js';
 import { isForm } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
 import type { Call } from '../request/call.js';
 import { toJson } from '../wire/json.js';
 import { isPlatformBody } from '../wire/platform-body.js';
-import { refuse } from '../wire/refuse.js';
 import {
   chooseType,
   essenceOf,

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
 import { jsonValue } from '../wire/query-string.js';
-import { refuse } from '../wire/refuse.js';
 import { delimiterOf, encodedFields, isLeftOut, styledFields } from './fields.js';
 import type { Operation } from './lookup.js';
 import { multipartBody, type Body, type Part } from './multipart.js';

@@ -1,3 +1,4 @@
+import { labelOf } from '../../keys/link.js';
 import { assertAlive, type Client } from '../client.js';
 import { createNode } from '../node.js';
 import { readCall, type Call, type CallInput } from '../request/call.js';
@@ -27,7 +28,7 @@ function readStyledCall(
   input: CallInput | undefined,
 ): Call {
   const operation = findOperation(index, method, path);
-  const writer = writerFor(client, `${method} ${path.encoded || '/'}`);
+  const writer = writerFor(client, labelOf({ method, path }));
   const call = readCall(client, sentPath(writer, operation, path), method, input);
   return {
     ...call,

@@ -1,6 +1,6 @@
+import { refuse } from '../../values/refuse.js';
 import { isSegment } from '../../values/segment.js';
 import { encodeSegment, type Path } from '../wire/path.js';
-import { refuse } from '../wire/refuse.js';
 import { templateOf, type Operation, type TablePath } from './lookup.js';
 import { asAssignments, contentOf, isMediaType, refuseDelimiter, type Style, type Writer } from './style.js';
 import { bareName, isNamedPart, PARAMETER, parametersIn } from './template.js';

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
 import { toJson, type Stringify } from '../wire/json.js';
 import { jsonValue, toFields } from '../wire/query-string.js';
-import { refuse } from '../wire/refuse.js';
 import { isJson } from './body-type.js';
 import type { StyleText } from './format.js';
 

@@ -1,4 +1,5 @@
-import { refuse } from './refuse.js';
+import { HEADER_NAME } from '../../values/header-name.js';
+import { refuse } from '../../values/refuse.js';
 
 /** A header's value. `undefined` or `null` removes the header. */
 export type HeaderValue = string | number | boolean | null | undefined;
@@ -12,9 +13,6 @@ export function headerEntries(source: HeadersInput | undefined): HeaderEntries {
   if (!source) return [];
   return Symbol.iterator in source ? [...(source as Iterable<[string, string]>)] : Object.entries(source);
 }
-
-/** What HTTP allows as a header's name. */
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** HTTP allows no control character but a tab. `Headers` lets most of them through, and `fetch` then fails. */
 const SENDABLE_TEXT = /^[\t -~\x80-\xff]*$/;
@@ -39,7 +37,7 @@ function tryAppend(headers: Headers, name: string, value: HeaderValue): boolean 
 export function mergeHeaders(label: string, headers: Headers, entries: HeaderEntries): Headers {
   for (const [name] of entries) {
     // It is not quoted, as it may be a whole line with a token in it.
-    if (!TOKEN.test(name)) refuse(label, `a header's name must be one word, like "x-page"`);
+    if (!HEADER_NAME.test(name)) refuse(label, `a header's name must be one word, like "x-page"`);
     headers.delete(name);
   }
   for (const [name, value] of entries) {

@@ -1,8 +1,8 @@
 import { kindOf } from '../../values/kind.js';
 import { isPlainObject } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
 import { isPlatformBody } from './platform-body.js';
 import { jsonValue } from './query-string.js';
-import { refuse } from './refuse.js';
 
 export type Stringify = (value: unknown) => string | undefined;
 

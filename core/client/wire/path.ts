@@ -1,6 +1,6 @@
+import { refuse } from '../../values/refuse.js';
 import { isSegment } from '../../values/segment.js';
 import type { Path as LinkedPath } from '../../keys/link.js';
-import { refuse } from './refuse.js';
 
 /** A value for a variable segment. */
 export type Slug = string | number | bigint;

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/plain-data.js';
-import { refuse } from './refuse.js';
+import { refuse } from '../../values/refuse.js';
 
 /** One name and value of a query or a form. Only a multipart form has files. */
 export type Field = [name: string, value: string | Blob];

@@ -1,5 +1,5 @@
 import type { Key } from '../../keys/descriptors.js';
-import { linkOf, type Link, type PlainRequest } from '../../keys/link.js';
+import { labelOf, linkOf, type Link } from '../../keys/link.js';
 
 /** A client's prefix and a path's segments, as a key starts with them: `['tasks', '5']`. */
 export type Place = Key;
@@ -37,11 +37,6 @@ const SPECIAL_CHARACTER = /[^\w]/g;
 /** A place as text, to compare it or look it up. */
 export function textOf(place: unknown): string {
   return JSON.stringify(place);
-}
-
-/** A request as a message names it: `PATCH /tasks/5`. */
-export function labelOf({ method, path }: Pick<PlainRequest, 'method' | 'path'>): string {
-  return `${method} ${path.encoded || '/'}`;
 }
 
 export function placeOf({ client, request }: Pick<Link, 'client' | 'request'>): Place {

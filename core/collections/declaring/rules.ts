@@ -1,3 +1,4 @@
+import { refuse } from '../../values/refuse.js';
 import { follow, patternOf, slugsIn, type Examples, type Pattern } from './pattern.js';
 
 // What a user has declared of one collection, checked and without its types.
@@ -50,7 +51,7 @@ const CREATES: Takes = { verbs: WRITE_VERBS, method: 'api.tasks.post', bySlug: '
 const CHANGES: Takes = { verbs: WRITE_VERBS, bySlug: '(id) => api.tasks(id).finish.post' };
 
 function check(call: string, holds: unknown, advice: string): void {
-  if (!holds) throw new TypeError(`${call}: ${advice}.`);
+  if (!holds) refuse(call, advice);
 }
 
 function checkFunction(call: string, name: string, value: unknown): void {

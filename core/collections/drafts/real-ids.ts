@@ -1,6 +1,5 @@
-import type { PlainRequest } from '../../keys/link.js';
+import { labelOf, type PlainRequest } from '../../keys/link.js';
 import { mapMembers } from '../../values/members.js';
-import { labelOf } from '../declaring/pattern.js';
 import { isId, type Draft, type Drafts } from './draft.js';
 
 /** Calls `change` for each text or number in `value`, at any depth. What it leaves alone keeps its reference. */

@@ -1,9 +1,9 @@
 import { holdsPages } from '../../cache/pages.js';
 import { optionsOf } from '../../cache/tanstack-internals.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import { textOf, type Slugs } from '../declaring/pattern.js';
 import type { Position, Row } from '../declaring/rules.js';
 import type { Change, View } from '../state.js';
-import { unlessThrown } from './view.js';
 
 // Which lists a record belongs in, and where it joins them.
 

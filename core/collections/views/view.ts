@@ -1,5 +1,6 @@
-import { holdsPages } from '../../cache/pages.js';
+import { holdsPages, isInfiniteKey } from '../../cache/pages.js';
 import type { Key } from '../../keys/descriptors.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import { follow, match, parentsIn, type Place } from '../declaring/pattern.js';
 import type { Reader, Row, Search } from '../declaring/rules.js';
 import { currentId } from '../drafts/draft.js';
@@ -16,19 +17,9 @@ export interface KeyRequest {
 
 /** A client's key taken apart. A stream's key, and any that is not a client's, gives nothing. */
 export function readKey(key: Key): { place: Place; request: KeyRequest } | undefined {
-  const isInfinite = (key.at(-1) as { infinite?: unknown } | undefined)?.infinite === true;
-  const end = isInfinite ? -2 : -1;
+  const end = isInfiniteKey(key) ? -2 : -1;
   const request = key.at(end) as KeyRequest | undefined;
   return typeof request?.method === 'string' ? { place: key.slice(0, end), request } : undefined;
-}
-
-/** What a user's function gives, or `undefined` if it throws: a body or a row that doesn't fit is only refetched. */
-export function unlessThrown<T>(run: () => T): T | undefined {
-  try {
-    return run();
-  } catch {
-    return undefined;
-  }
 }
 
 /** How a collection sees the entry of a request, if that may hold its records or lies beside them. */
@@ -49,6 +40,7 @@ export function viewOf(store: Store, kind: Kind, place: Place, request: KeyReque
   }
 
   const isFull = request.parse === 'full';
+  // A body that doesn't fit the user's reader is only refetched.
   const onPage =
     (read: Reader): Reader =>
     (page) =>

@@ -1,10 +1,10 @@
 import { isSegment } from '../../values/segment.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import { follow } from '../declaring/pattern.js';
 import type { Row } from '../declaring/rules.js';
 import { isId, type Id } from '../drafts/draft.js';
 import type { Edit, QueuedWrite } from '../state.js';
 import { onlyRecord } from '../views/bodies.js';
-import { unlessThrown } from '../views/view.js';
 
 /** What the server said to a write that succeeded. */
 export interface Answer {

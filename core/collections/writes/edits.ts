@@ -1,8 +1,10 @@
 import { entriesUnder } from '../../cache/writes/matching.js';
+import { labelOf } from '../../keys/link.js';
 import { isPlainObject } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import {
   follow,
-  labelOf,
   match,
   mayShareParents,
   parentsIn,
@@ -17,7 +19,6 @@ import { withRealIds } from '../drafts/real-ids.js';
 import { findRecord } from '../find.js';
 import type { Edit, Kind, QueuedWrite, Step, Store, View } from '../state.js';
 import { confirmedRow, listsFor } from '../views/search.js';
-import { unlessThrown } from '../views/view.js';
 import { jsonOf, merge } from './fields.js';
 
 // Derives from a request what it does to a collection's records.
@@ -38,10 +39,6 @@ function slugValues({ link, request, place }: QueuedWrite, pattern: Pattern): un
   return values;
 }
 
-function refuse({ request }: QueuedWrite, advice: string): never {
-  throw new TypeError(`${labelOf(request)}: ${advice}.`);
-}
-
 /** A write's fields may name drafts, which get their ids while it is pending. */
 function withLatestIds({ drafts }: Store, write: QueuedWrite, fields: Row): Row {
   return write.needs.size ? withRealIds(drafts, fields) : fields;
@@ -59,7 +56,7 @@ function creation(store: Store, kind: Kind, write: QueuedWrite, rule: Creation, 
 
   const row = makeRow();
   const givenId = isPlainObject(row) && row[idField];
-  if (!isId(givenId)) refuse(write, `createdBy's draft must return a record that has "${idField}"`);
+  if (!isId(givenId)) refuse(labelOf(write.request), `createdBy's draft must return a record that has "${idField}"`);
 
   // The user's own id may be that of a record which exists, whatever becomes of this write.
   if (!write.draft && findRecord(kind, `${givenId}`, parents))
@@ -99,7 +96,7 @@ function alteration(write: QueuedWrite, { pattern, change }: Alteration, id: str
   // A trial on the record as it is shown, so that a fault in `change` fails the write rather than going unseen.
   const trial = shown ? run(shown) : {};
   if (trial !== null && !isPlainObject(trial)) {
-    refuse(write, "changedBy's function must return the new record, or null");
+    refuse(labelOf(write.request), "changedBy's function must return the new record, or null");
   }
   return { type: 'change', id, step: tolerantStep(run), removes: trial === null };
 }

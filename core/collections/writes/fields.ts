@@ -2,9 +2,9 @@ import { isJsonType } from '../../values/json-type.js';
 import type { Link } from '../../keys/link.js';
 import { kindOf } from '../../values/kind.js';
 import { isPlainObject } from '../../values/plain-data.js';
+import { unlessThrown } from '../../values/unless-thrown.js';
 import type { Row } from '../declaring/rules.js';
 import { isEqual } from '../views/share.js';
-import { unlessThrown } from '../views/view.js';
 
 // How a request's data, an answer and a push get into a record.
 

@@ -92,13 +92,15 @@ export function planWrite(
   return write;
 }
 
+export function addDependent({ dependents }: Store, draft: Draft, write: QueuedWrite): void {
+  dependents.set(draft, (dependents.get(draft) ?? new Set<QueuedWrite>()).add(write));
+}
+
 /** Makes a planned write pending. */
 export function enterWrite(store: Store, write: QueuedWrite): void {
   store.writes.add(write);
   joinLanes(store, write);
-  for (const draft of write.needs) {
-    store.dependents.set(draft, (store.dependents.get(draft) ?? new Set<QueuedWrite>()).add(write));
-  }
+  for (const draft of write.needs) addDependent(store, draft, write);
   for (const edit of write.edits) {
     addEdit(edit);
     markEntries(store, edit);

@@ -1,5 +1,5 @@
 import { nextMoment } from '../../cache/writes/clock.js';
-import { labelOf } from '../declaring/pattern.js';
+import { labelOf } from '../../keys/link.js';
 import type { Row } from '../declaring/rules.js';
 import { formerDrafts, setRealId, type Draft, type Id } from '../drafts/draft.js';
 import { draftsIn, unsentError } from '../drafts/real-ids.js';

@@ -2,9 +2,9 @@ import type { Query } from '../../cache/query-client.js';
 import type { Rewrite } from '../../cache/writes/layers.js';
 import { addPatches, endPatches } from '../../cache/writes/optimistic.js';
 import type { Steering, WriteStart } from '../../cache/writes/steering.js';
-import { linkOf } from '../../keys/link.js';
+import { labelOf, linkOf } from '../../keys/link.js';
+import { platformError } from '../../values/abort-reason.js';
 import { UNKNOWN_FATE } from '../../values/transient.js';
-import { labelOf } from '../declaring/pattern.js';
 import type { QueuedWrite, Store } from '../state.js';
 import { redraw } from '../views/redraw.js';
 import { beginAttempt, endAttempt, sendRequest } from './attempt.js';
@@ -99,7 +99,7 @@ export function steer(store: Store, { descriptor, ...start }: WriteStart): Colle
 
     discard() {
       formerEntries ??= new Set(store.cache.findAll());
-      const error = new DOMException(`${labelOf(write.request)} was dropped with its mutation.`, 'AbortError');
+      const error = platformError(`${labelOf(write.request)} was dropped with its mutation.`, 'AbortError');
       withdraw(store, write, error);
       redraw(store);
     },

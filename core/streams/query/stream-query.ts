@@ -1,8 +1,8 @@
 import type { Query, QueryContext } from '../../cache/query-client.js';
 import { optionsOfObservers } from '../../cache/tanstack-internals.js';
 import type { AnyShape } from '../../client/definition/shape.js';
-import { refuse } from '../../client/wire/refuse.js';
 import type { Cached, Key, MutationDescriptor, QueryDescriptor } from '../../keys/descriptors.js';
+import { refuse } from '../../values/refuse.js';
 import type { StreamItem } from '../formats/format.js';
 import type { StreamCall, StreamData, StreamMethod, StreamOptions, StreamParameters } from '../options.js';
 import { readSource, type SourceOptions } from '../source.js';

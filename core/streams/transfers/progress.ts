@@ -1,6 +1,6 @@
 import { isStream } from '../../client/wire/platform-body.js';
-import { refuse } from '../../client/wire/refuse.js';
 import { isPlainObject } from '../../values/plain-data.js';
+import { refuse } from '../../values/refuse.js';
 import { declaredSize, hasBody, makeResponse } from './made-response.js';
 import { withMeasuredBody } from './measured-body.js';
 import { measure, startMeter, type Progress, type ProgressListener } from './meter.js';

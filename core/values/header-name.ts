@@ -1,0 +1,2 @@
+/** What HTTP allows as a header's name: a token. */
+export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
