@@ -1,44 +1,24 @@
 // The time to store, restore and send 1,000 and 10,000 writes, in Chromium and on a profile on the disk. The server is a
 // function in the page, so that no network hides how the outbox scales.
 
-import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { bundlePage } from '../support/bundle-page.mjs';
+import { chromiumPath as executablePath } from '../support/chromium-path.mjs';
 import { printTable } from './table.mjs';
 
 const COUNTS = [1000, 10_000];
 const WORKLOADS = { creates: 'creates in one list', edits: 'edits of one record' };
 
-function isProgram(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-const folders = process.env.PATH.split(delimiter);
-const candidates = ['chromium', 'google-chrome'].flatMap((name) => folders.map((folder) => join(folder, name)));
-const executablePath = process.env.CHROME_PATH || candidates.find(isProgram);
 if (!executablePath) {
   console.log('The outbox is not measured: put Chromium on PATH, or set CHROME_PATH.\n');
   process.exit();
 }
 
-const { outputFiles } = await build({
-  entryPoints: [fileURLToPath(new URL('outbox-page.mjs', import.meta.url))],
-  define: { 'process.env.NODE_ENV': '"production"' },
-  // Any `paths` of a tsconfig would lead to the source instead of the build.
-  tsconfigRaw: {},
-  bundle: true,
-  write: false,
-});
-const html = `<!doctype html><script>${outputFiles[0].text}</script>`;
+const html = await bundlePage(new URL('outbox-page.mjs', import.meta.url));
 const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end(html));
 await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
 

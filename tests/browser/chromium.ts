@@ -1,25 +1,8 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { describe, it } from 'vitest';
+import { chromiumPath } from '../support/chromium-path.mjs';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
 const MISSING = 'no Chromium or Chrome was found. Put one on PATH, or set CHROME_PATH.';
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-
-/** `CHROME_PATH` is taken at its word, so that a wrong one fails instead of skipping the tests. */
-export const chromiumPath: string | undefined =
-  process.env.CHROME_PATH || NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(isProgram);
 
 /** A suite that needs the browser. Without one it is skipped, except under `CI=true`, where it fails. */
 export function describeInBrowser(name: string, fn: () => void): void {

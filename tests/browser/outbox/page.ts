@@ -1,6 +1,7 @@
 import { MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core';
 import { persistQueryClient } from '@tanstack/query-persist-client-core';
 import { apiMutation, bearer, collection, createOutbox, openapi } from 'keyweave';
+import { declareTasks } from '../../core/outbox/simulation/app';
 
 // An app with no markup, which the tests drive through `window.app`.
 
@@ -29,16 +30,7 @@ function createApp({ name = 'ann', idempotencyHeader = 'Idempotency-Key', mutati
     parts: {
       persister: () => persistQueryClient({ queryClient: client, persister })[1],
       collections() {
-        app.tasks = collection(client, api.tasks.get)
-          .createdBy(api.tasks.post, (data, id) => ({ id, done: false, count: 0, ...data }))
-          .changedBy(
-            (id) => api.tasks(id).bump.post,
-            (task) => ({ ...task, count: task.count + 1 }),
-          );
-        collection(client, (id) => api.tasks(id).comments.get).createdBy(
-          (id) => api.tasks(id).comments.post,
-          (data, id, taskId) => ({ id, taskId, ...data }),
-        );
+        app.tasks = declareTasks({ library: { collection }, client, api });
       },
       outbox() {
         app.outbox = createOutbox(client, { name, idempotencyHeader: idempotencyHeader || undefined });

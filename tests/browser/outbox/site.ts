@@ -1,25 +1,14 @@
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { countingApi } from '../../core/outbox/counting-api';
 import { deferred } from '../../support/async';
+import { bundlePage } from '../../support/bundle-page.mjs';
 import { json, serve } from '../../support/server';
 import { launchChromium } from '../chromium';
 
+const PAGE = new URL('page.ts', import.meta.url);
+
 /** Waits until what `read` gives meets a matcher. */
 export const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 15 });
-
-async function bundlePage() {
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('page.ts', import.meta.url))],
-    define: { 'process.env.NODE_ENV': '"production"' },
-    // Any `paths` of a tsconfig would lead to the source instead of the build.
-    tsconfigRaw: {},
-    bundle: true,
-    write: false,
-  });
-  return `<!doctype html><link rel="icon" href="data:,"><script>${outputFiles[0].text}</script>`;
-}
 
 /** Serves the page, and the counting API under `/api`. */
 async function startServer(html) {
@@ -181,7 +170,7 @@ async function openTab(context, server, options) {
 /** Starts one browser for a suite. The function that it returns gives a test its own server and storage. */
 export function useSite() {
   let browser, html;
-  beforeAll(async () => void ([browser, html] = await Promise.all([launchChromium(), bundlePage()])));
+  beforeAll(async () => void ([browser, html] = await Promise.all([launchChromium(), bundlePage(PAGE)])));
   afterAll(() => browser.close());
 
   /** `options` are those of `start` in page.ts, and `prepare(page)`. The first tab has loaded the tasks a, b and c. */

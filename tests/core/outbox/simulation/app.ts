@@ -1,6 +1,6 @@
-/** Declares tasks and their comments. */
+/** Declares tasks and their comments, and gives the tasks. */
 export function declareTasks({ library: { collection }, client, api }) {
-  collection(client, api.tasks.get)
+  const tasks = collection(client, api.tasks.get)
     .createdBy(api.tasks.post, (data, id) => ({ id, done: false, count: 0, ...data }))
     .changedBy(
       (id) => api.tasks(id).bump.post,
@@ -10,6 +10,7 @@ export function declareTasks({ library: { collection }, client, api }) {
     (id) => api.tasks(id).comments.post,
     (data, id, taskId) => ({ id, taskId, ...data }),
   );
+  return tasks;
 }
 
 /** Opens a page with an outbox and a mounted list of tasks. */
